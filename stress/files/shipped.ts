@@ -1,0 +1,7 @@
+import { createRequire } from "node:module";
+import { dirname, join } from "node:path";
+
+/** The absolute path of something that ships in this package, from the sources and from `dist/` alike. */
+export function shippedPath(...segments: string[]): string {
+  return join(dirname(createRequire(import.meta.url).resolve("#package/package.json")), ...segments);
+}
