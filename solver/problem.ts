@@ -74,3 +74,8 @@ export function blankCase(n: number, m: number, k: number): Case {
     costs: new Float64Array(m),
   };
 }
+
+/** False when K streets could not pass the cap on the answer even with the largest readings, which spares a solver. */
+export function mayPassAnswerCap(problem: Case): boolean {
+  return Math.min(2 * problem.k, problem.readings.length) * LIMITS.weight > LIMITS.answer;
+}

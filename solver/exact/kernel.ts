@@ -1,0 +1,110 @@
+/**
+ * Shrinks a graph to the O(K²) edges that a matching of at most K edges can need.
+ *
+ * Edges are taken heaviest first. One is dropped when a kept edge is parallel to it, when one of its ends has
+ * 2K+1 kept edges, or when 2K+1 kept edges are disjoint. A matching has at most 2K vertices, so in each case some
+ * kept edge, no lighter, is covered by duals that the dropped edge shares. The kernel's duals therefore hold for
+ * the whole graph; with the 2K-1 that would do for the optimum alone, they need not.
+ * Time: O(V + E).
+ */
+import type { WeightedGraph } from "./graph.ts";
+
+export interface Kernel {
+  readonly graph: WeightedGraph;
+  /** What each of the kernel's vertices and edges is in the whole graph. */
+  readonly vertices: readonly number[];
+  readonly edges: readonly number[];
+}
+
+export function kernelOf(graph: WeightedGraph, maxEdges: number): Kernel {
+  const { vertexCount, endA, endB } = graph;
+  const plenty = 2 * maxEdges + 1;
+  const degree = new Int32Array(vertexCount);
+  const inDisjointEdge = new Uint8Array(vertexCount);
+  const joined = new PairSet(vertexCount);
+  const edges: number[] = [];
+  const order = heaviestFirst(graph.weights);
+  for (let rank = 0, disjoint = 0; rank < order.length && disjoint < plenty; rank++) {
+    const edge = order[rank];
+    const a = endA[edge];
+    const b = endB[edge];
+    if (degree[a] >= plenty || degree[b] >= plenty || !joined.add(a, b)) continue;
+    edges.push(edge);
+    degree[a]++;
+    degree[b]++;
+    if (!inDisjointEdge[a] && !inDisjointEdge[b]) {
+      inDisjointEdge[a] = inDisjointEdge[b] = 1;
+      disjoint++;
+    }
+  }
+  return subgraph(graph, edges);
+}
+
+/** Unordered pairs of vertices. A JavaScript Set holds only 2^24 values, so the pairs are spread over several. */
+class PairSet {
+  private readonly sets: Set<number>[] = [];
+  private readonly vertexCount: number;
+
+  constructor(vertexCount: number) {
+    this.vertexCount = vertexCount;
+  }
+
+  /** False when the pair was there already. */
+  add(a: number, b: number): boolean {
+    const pair = Math.min(a, b) * this.vertexCount + Math.max(a, b);
+    for (const set of this.sets) if (set.has(pair)) return false;
+    if ((this.sets.at(-1)?.size ?? Infinity) >= 2 ** 23) this.sets.push(new Set());
+    this.sets[this.sets.length - 1].add(pair);
+    return true;
+  }
+}
+
+function subgraph(whole: WeightedGraph, edges: readonly number[]): Kernel {
+  const vertices: number[] = [];
+  const numberPlusOne = new Int32Array(whole.vertexCount);
+  const renumber = (vertex: number): number => {
+    numberPlusOne[vertex] ||= vertices.push(vertex);
+    return numberPlusOne[vertex] - 1;
+  };
+  const endA = new Int32Array(edges.length);
+  const endB = new Int32Array(edges.length);
+  const weights = new Float64Array(edges.length);
+  edges.forEach((edge, index) => {
+    endA[index] = renumber(whole.endA[edge]);
+    endB[index] = renumber(whole.endB[edge]);
+    weights[index] = whole.weights[edge];
+  });
+  return { graph: { vertexCount: vertices.length, endA, endB, weights }, vertices, edges };
+}
+
+const SORT_BY_COMPARISON_BELOW = 256;
+const RADIX = 2048;
+
+/** Indices by falling weight, ties by index. A radix sort, so that the time stays linear. */
+function heaviestFirst(weights: Float64Array): ArrayLike<number> {
+  const count = weights.length;
+  if (count < SORT_BY_COMPARISON_BELOW) {
+    const indices: number[] = [];
+    for (let index = 0; index < count; index++) indices.push(index);
+    return indices.sort((a, b) => weights[b] - weights[a]);
+  }
+  let order = new Int32Array(count);
+  let sorted = new Int32Array(count);
+  let heaviest = 0;
+  for (let index = 0; index < count; index++) {
+    order[index] = index;
+    heaviest = Math.max(heaviest, weights[index]);
+  }
+  const digits = new Uint16Array(count);
+  for (let unit = 1; unit <= heaviest; unit *= RADIX) {
+    const starts = new Int32Array(RADIX + 1);
+    for (let index = 0; index < count; index++) {
+      digits[index] = ~(weights[index] / unit) & (RADIX - 1);
+      starts[digits[index] + 1]++;
+    }
+    for (let digit = 0; digit < RADIX; digit++) starts[digit + 1] += starts[digit];
+    for (let rank = 0; rank < count; rank++) sorted[starts[digits[order[rank]]]++] = order[rank];
+    [order, sorted] = [sorted, order];
+  }
+  return order;
+}
