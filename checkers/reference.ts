@@ -3,18 +3,8 @@ import type { ProvenSolution } from "../solver/certificate.ts";
 import { solveExact } from "../solver/exact/solve.ts";
 import type { Case } from "../solver/problem.ts";
 import { formatInput } from "./format.ts";
+import { HarnessError } from "./harness-error.ts";
 import { proofFault } from "./proof.ts";
-
-/** The harness is at fault, never a program. `input` is the case that shows it, for the caller to save. */
-export class ProofError extends Error {
-  override readonly name = "ProofError";
-  readonly input: Uint8Array;
-
-  constructor(reason: string, input: Uint8Array) {
-    super(reason);
-    this.input = input;
-  }
-}
 
 export function solveProven(problem: Case): ProvenSolution {
   let fault: string | undefined;
@@ -25,7 +15,7 @@ export function solveProven(problem: Case): ProvenSolution {
   } catch (error) {
     fault = `the solver stopped with ${error}`;
   }
-  throw new ProofError(`the exact solver's proof failed: ${fault}`, formatInput([problem]));
+  throw new HarnessError(`the exact solver's proof failed: ${fault}`, formatInput([problem]));
 }
 
 export function provenAnswers(cases: readonly Case[]): number[] {

@@ -1,0 +1,11 @@
+/** A proof, a reference or a generator is at fault. This is never a verdict on the program being tested. */
+export class HarnessError extends Error {
+  override readonly name = "HarnessError";
+  /** The input that shows the fault, for the caller to save. */
+  readonly input: Uint8Array;
+
+  constructor(message: string, input: Uint8Array) {
+    super(message);
+    this.input = input;
+  }
+}

@@ -1,0 +1,224 @@
+/**
+ * Families with a planted optimum, since random graphs are easy for wrong solutions.
+ *
+ * Most plant disjoint pairs and choose their proof first (docs/algorithms.md): a price `lambda` for each street
+ * and a share `y` for each paired intersection. A planted street gains exactly lambda + y + y and every other
+ * street a little less, so the pairs are the one optimum, however heavy the others look.
+ */
+import { LIMITS } from "../../solver/problem.ts";
+import type { Random } from "../random.ts";
+import type { Draft, Family } from "./family.ts";
+
+/** Lambda, in units of the scale. Shares stay within two units and noise within one, which keeps costs in range. */
+const LAMBDA_UNITS = 6;
+const LARGEST_SCALE = LIMITS.weight / 20;
+
+class Planting {
+  /** Pair `p` is intersections `2p` and `2p + 1`. The intersections from `paired` on are outsiders. */
+  readonly pairs: number;
+  readonly paired: number;
+  readonly scale: number;
+  private readonly shares: number[];
+  private readonly draft: Draft;
+  private readonly random: Random;
+
+  constructor(draft: Draft, random: Random, shareOf: (at: number, planting: Planting) => number) {
+    this.draft = draft;
+    this.random = random;
+    this.pairs = Math.min(draft.k, draft.n >> 1, draft.m);
+    this.paired = 2 * this.pairs;
+    this.scale = random.pick([100, 10_000, LARGEST_SCALE, LARGEST_SCALE]);
+    this.shares = Array.from({ length: this.paired }, (_, at) => shareOf(at, this));
+    // Every street then costs more than an end's reading, less lambda and its share, so no star pays.
+    for (let at = 0; at < draft.n; at++) {
+      draft.problem.readings[at] =
+        (LAMBDA_UNITS + 1) * this.scale + this.share(at) + random.int(0, this.scale);
+    }
+    for (let pair = 0; pair < this.pairs; pair++) this.join(2 * pair, 2 * pair + 1, 0);
+  }
+
+  /** A street that falls short of tight by `slack`. */
+  join(a: number, b: number, slack: number): void {
+    const { readings } = this.draft.problem;
+    const gain = LAMBDA_UNITS * this.scale + this.share(a) + this.share(b) - slack;
+    this.draft.join(a, b, readings[a] + readings[b] - gain);
+  }
+
+  decoy(a: number, b: number = this.random.other(this.draft.n, a)): void {
+    this.join(a, b, this.random.int(1, this.scale / 20));
+  }
+
+  /** Dearer twins of about half the planted streets. */
+  twins(): void {
+    for (let pair = 0; pair < this.pairs; pair++)
+      if (this.random.chance(0.5)) this.join(2 * pair, 2 * pair + 1, 1);
+  }
+
+  /** Fills the draft with decoys that leave the first `count` intersections. */
+  decoysFrom(count: number): void {
+    while (!this.draft.full) this.decoy(this.random.int(0, count - 1));
+  }
+
+  private share(at: number): number {
+    return at < this.paired ? this.shares[at] : 0;
+  }
+}
+
+function plantDisjoint(draft: Draft, random: Random): void {
+  const planting = new Planting(draft, random, (_, { scale }) => random.int(0, scale));
+  // A triangle on each pair, tied to the pairs before it, defeats colouring by search and by component.
+  for (let a = 2; a < planting.paired; a += 2) {
+    const earlier = random.int(0, a - 1);
+    planting.decoy(a, earlier);
+    planting.decoy(a + 1, earlier);
+  }
+  planting.twins();
+  planting.decoysFrom(planting.paired);
+}
+
+/** The streets between the pairs are the best K-1, so the last augmentation has to turn the whole path over. */
+function plantPath(draft: Draft, random: Random): Planting {
+  const planting = new Planting(draft, random, (at, { paired, scale }) =>
+    at > 0 && at < paired - 1 ? random.int(scale, 2 * scale) : 0,
+  );
+  for (let a = 1; a + 1 < planting.paired; a += 2) planting.join(a, a + 1, 0);
+  return planting;
+}
+
+function plantLongPath(draft: Draft, random: Random): void {
+  const planting = plantPath(draft, random);
+  const { paired, scale } = planting;
+  // With this street instead of that last augmentation, a solution falls short by just 1.
+  if (draft.n >= paired + 2) planting.join(paired, paired + 1, 1);
+  while (!draft.full) {
+    const a = random.int(0, (random.chance(0.5) ? paired : draft.n) - 1);
+    planting.join(a, random.other(draft.n, a), random.int(scale / 2, scale));
+  }
+}
+
+/**
+ * A search from the start of the path reaches the last pair by way of each pair in turn, a little better each
+ * time, and each time a queue goes through all that pair's many streets again.
+ */
+function plantSlowQueue(draft: Draft, random: Random): void {
+  const planting = plantPath(draft, random);
+  const { pairs, paired, scale } = planting;
+  const hubs = Math.max(1, Math.floor(pairs / 3));
+  const firstHub = paired - 2 * hubs;
+  for (let a = 0; a < firstHub - 2; a += 2) {
+    for (let hub = firstHub + 1; hub < paired; hub += 2) planting.join(a, hub, firstHub - a);
+  }
+  while (!draft.full) {
+    const hub = firstHub + 2 * random.int(0, hubs - 1);
+    const leaf = draft.n > paired ? random.int(paired, draft.n - 1) : hub + 1;
+    planting.join(hub, leaf, random.int(scale / 2, scale));
+  }
+}
+
+function plantPoorLastPair(draft: Draft, random: Random): Planting {
+  return new Planting(draft, random, (at, { paired, scale }) =>
+    at < paired - 2 ? random.int(scale, 2 * scale) : 0,
+  );
+}
+
+/** The last pair has no share, and every decoy has an end with a large one. */
+function plantLightest(draft: Draft, random: Random): void {
+  const planting = plantPoorLastPair(draft, random);
+  planting.twins();
+  planting.decoysFrom(Math.max(1, planting.paired - 2));
+}
+
+/** Both ends of the last pair have a heavier street to each of the other paired intersections. */
+function plantCrowded(draft: Draft, random: Random): void {
+  const planting = plantPoorLastPair(draft, random);
+  for (let a = planting.paired - 1; a > 0; a--) {
+    for (let b = Math.min(a, planting.paired - 2) - 1; b >= 0; b--) planting.decoy(a, b);
+  }
+  planting.decoysFrom(planting.paired);
+}
+
+/** The planted intersections and streets are the draft's first. */
+function plantAtEdge(draft: Draft, random: Random): void {
+  const planting = new Planting(draft, random, (_, { scale }) => random.int(1, scale));
+  planting.decoysFrom(draft.n);
+}
+
+/**
+ * A hub with the largest reading has most of the streets, all heavier than any other, but only one of them pays
+ * well. The rest of the optimum is a star around an intersection that reads 0, whose leaves have neither the
+ * highest readings nor the cheapest streets.
+ */
+function plantHiddenStar(draft: Draft, random: Random): void {
+  const { n, k } = draft;
+  const { readings } = draft.problem;
+  const unit = random.pick([100, LIMITS.weight / 10]);
+  const [hub, centre] = [0, 1];
+  const leavesEnd = Math.min(n, k + 1);
+  readings[hub] = 10 * unit;
+  for (let at = 2; at < n; at++) readings[at] = at < leavesEnd ? 6 * unit : random.int(4 * unit, 9 * unit);
+  for (let leaf = 2; leaf < leavesEnd; leaf++) draft.join(centre, leaf, 2 * unit - random.int(1, unit / 10));
+  for (let turn = 0; !draft.full; turn++) {
+    const decoy = n > leavesEnd ? leavesEnd + (turn % (n - leavesEnd)) : random.int(1, n - 1);
+    const cost = Math.max(0, readings[decoy] - 4 * unit) + random.int(0, unit / 10);
+    draft.join(turn % 4 === 3 && decoy !== centre ? centre : hub, decoy, cost);
+  }
+}
+
+/** Room for the pairs, and a share of what is left for outsiders. */
+function pairsAnd(percent: number): Family["intersections"] {
+  return (size, k) =>
+    Math.min(Math.floor((2 * size) / 3), 2 * k + Math.floor((Math.max(0, size - 5 * k) * percent) / 100));
+}
+
+export const PLANTED: readonly Family[] = [
+  {
+    name: "planted:disjoint",
+    catches: "too few trials: one colouring in 2^K finds the optimum",
+    intersections: pairsAnd(15),
+    fill: plantDisjoint,
+  },
+  {
+    name: "planted:long-path",
+    catches: "local search: the last augmenting path has 2K-1 streets",
+    intersections: pairsAnd(30),
+    fill: plantLongPath,
+  },
+  {
+    name: "planted:decoys",
+    catches: "keeping only heavy streets: the optimum needs the lightest",
+    intersections: pairsAnd(25),
+    fill: plantLightest,
+  },
+  {
+    name: "planted:crowded",
+    catches: "keeping fewer than 2K-1 streets an intersection",
+    intersections: pairsAnd(5),
+    fill: plantCrowded,
+  },
+  {
+    name: "planted:hidden-star",
+    catches: "pruning by reading, cost or gain: a star hides behind a hub",
+    intersections: (size) => (size >> 1) + 1,
+    fill: plantHiddenStar,
+  },
+  {
+    name: "planted:slow-queue",
+    catches: "queue-based shortest paths, which rescan large hubs",
+    intersections: pairsAnd(45),
+    fill: plantSlowQueue,
+  },
+  {
+    name: "planted:first",
+    catches: "skipping the first intersections or streets",
+    intersections: pairsAnd(50),
+    fill: plantAtEdge,
+    position: "first",
+  },
+  {
+    name: "planted:last",
+    catches: "never reaching the last intersections or streets",
+    intersections: pairsAnd(50),
+    fill: plantAtEdge,
+    position: "last",
+  },
+];
