@@ -1,0 +1,20 @@
+/** Loads the shipped texts that go into every pack. */
+import { readFileSync } from "node:fs";
+import type { Assets } from "../../generators/formats/format.ts";
+import { shippedPath } from "../files/shipped.ts";
+
+/** With LF whatever a checkout did to the file, so that a pack has the same bytes everywhere. */
+function shippedText(...segments: string[]): string {
+  return readFileSync(shippedPath(...segments), "utf8").replaceAll("\r\n", "\n");
+}
+
+export function loadAssets(): Assets {
+  const asset = (name: string): string => shippedText("generators", "formats", "assets", name);
+  return {
+    solution: shippedText("cases", "submissions", "AC-100", "textbook.cpp"),
+    validator: asset("validator.cpp.in"),
+    checker: asset("checker.cpp"),
+    markdownStatement: asset("statement.md.in"),
+    latexStatement: asset("statement.tex.in"),
+  };
+}

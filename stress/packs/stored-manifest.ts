@@ -1,0 +1,90 @@
+/** Finds and reads the manifest of a pack that `storm pack` wrote. */
+import { decodeText } from "../../checkers/encoding.ts";
+import { PROBLEM_ID } from "../../generators/formats/format.ts";
+import {
+  FORMAT_VERSION,
+  MANIFEST_PATH,
+  type ManifestFile,
+  type ManifestTest,
+  sha256,
+} from "../../generators/formats/manifest.ts";
+import { someOf } from "./messages.ts";
+import { baseOf, type FileTree, folderOf, shallowest } from "./tree.ts";
+
+/** The part of a manifest that reading relies on. Its paths are from the root of the tree. */
+export interface StoredManifest {
+  readonly path: string;
+  readonly tests: readonly Pick<ManifestTest, "name" | "input" | "answer">[];
+  readonly otherFiles: readonly ManifestFile[];
+}
+
+function fieldOf(value: unknown, key: string): unknown {
+  return typeof value === "object" && value !== null ? (value as Record<string, unknown>)[key] : undefined;
+}
+
+function textAt(value: unknown, key: string): string {
+  const text = fieldOf(value, key);
+  if (typeof text !== "string") throw new SyntaxError(`"${key}" is not text`);
+  return text;
+}
+
+function listAt(value: unknown, key: string): unknown[] {
+  const list = fieldOf(value, key);
+  if (!Array.isArray(list)) throw new SyntaxError(`"${key}" is not a list`);
+  return list;
+}
+
+/** Undefined for some other tool's manifest; a `SyntaxError` for a damaged one. */
+function parseManifest(tree: FileTree, path: string): StoredManifest | undefined {
+  const json: unknown = JSON.parse(new TextDecoder().decode(decodeText(tree.read(path))));
+  if (fieldOf(json, "problem") !== PROBLEM_ID) return undefined;
+  const version = fieldOf(json, "formatVersion");
+  if (typeof version !== "number") throw new SyntaxError('"formatVersion" is not a number');
+  if (version > FORMAT_VERSION) {
+    throw new Error(
+      `${path} has formatVersion ${version}, and this storm reads up to ${FORMAT_VERSION}; upgrade storm`,
+    );
+  }
+  const fileOf = (file: unknown): ManifestFile => ({
+    path: folderOf(path) + textAt(file, "path"),
+    sha256: textAt(file, "sha256"),
+  });
+  const tests = listAt(json, "tests").map((test) => ({
+    name: textAt(test, "name"),
+    input: fileOf(fieldOf(test, "input")),
+    answer: fileOf(fieldOf(test, "answer")),
+  }));
+  return { path, tests, otherFiles: listAt(json, "otherFiles").map(fileOf) };
+}
+
+export function findManifest(tree: FileTree, warnings: string[]): StoredManifest | undefined {
+  const manifests = shallowest(tree.paths.filter((path) => baseOf(path) === MANIFEST_PATH)).flatMap(
+    (path) => {
+      try {
+        return parseManifest(tree, path) ?? [];
+      } catch (error) {
+        if (!(error instanceof SyntaxError)) throw error;
+        warnings.push(`${path} is damaged (${error.message}), so the tests are not checked against it`);
+        return [];
+      }
+    },
+  );
+  if (manifests.length > 1) {
+    throw new Error(
+      `it holds several packs (${someOf(manifests.map(({ path }) => path))}); give one of them`,
+    );
+  }
+  return manifests[0];
+}
+
+export function testFilesOf(manifest: StoredManifest): ManifestFile[] {
+  return manifest.tests.flatMap(({ input, answer }) => [input, answer]);
+}
+
+/** The paths of those files that are in the tree with other contents than the manifest records. */
+export function changedFiles(tree: FileTree, files: readonly ManifestFile[]): string[] {
+  const present = new Set(tree.paths);
+  return files
+    .filter((file) => present.has(file.path) && sha256(tree.read(file.path)) !== file.sha256)
+    .map(({ path }) => path);
+}
