@@ -66,7 +66,8 @@ function mergeRepeats(listed: readonly ListedTest[]): MergedTest[] {
   const others = listed.filter(({ filing }) => filing !== "sample");
   return [samples, others].flatMap((tests) => {
     const merged = new Map<string, MergedTest>();
-    for (const { input, answer, filing } of tests) {
+    for (const { filing, repeats, ...own } of tests) {
+      const { input, answer } = repeats ?? own;
       const key = JSON.stringify([input, answer]);
       merged.set(key, { input, answer, filings: [...(merged.get(key)?.filings ?? []), filing] });
     }

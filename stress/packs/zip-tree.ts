@@ -68,19 +68,27 @@ async function unpack(zip: ZipFile, entry: Entry, path: string): Promise<Buffer>
   return data;
 }
 
-/** Adds what each link leads to, a file or a folder of them, under the link's own path. */
+/** Adds what each link leads to, a file or a folder of them, under its own path. Dead links stay in `links`. */
 function followLinks(files: Map<string, Uint8Array>, links: Map<string, string>): void {
-  for (let round = 0; round < LONGEST_LINK_CHAIN; round++) {
+  function follow(filesAt: (target: string) => string[]): boolean {
+    const before = links.size;
     for (const [path, text] of links) {
       const target = posix.join(folderOf(path), text, ".");
       if (text.startsWith("/") || path.startsWith(`${target}/`)) continue;
-      const inFolder = (): string[] => [...files.keys()].filter((file) => file.startsWith(`${target}/`));
-      for (const file of files.has(target) ? [target] : inFolder()) {
+      for (const file of filesAt(target)) {
         files.set(path + file.slice(target.length), files.get(file) as Uint8Array);
         links.delete(path);
       }
       if (files.size > BOUNDS.entries) throw tooManyEntries();
     }
+    return links.size < before;
+  }
+  const asFile = (target: string): string[] => (files.has(target) ? [target] : []);
+  const asFolder = (target: string): string[] =>
+    [...files.keys()].filter((file) => file.startsWith(`${target}/`));
+  // Links to files go first, so that a linked folder brings the links inside it along.
+  for (let round = 0; round < LONGEST_LINK_CHAIN; round++) {
+    if (!follow(asFile) && !follow(asFolder)) break;
   }
 }
 

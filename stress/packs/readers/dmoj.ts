@@ -15,7 +15,7 @@ export async function withArchive(tree: FileTree, config: string): Promise<FileT
   const archive = await zipTree(tree.read(path), isHidden).catch((error: Error) => {
     throw new Error(`${path}: ${error.message}`);
   });
-  const loose = new Set(tree.paths);
+  const loose = new Set(tree.paths.filter((file) => file !== path));
   return {
     paths: [...new Set([...loose, ...archive.paths.map((inner) => root + inner)])],
     warnings: [...tree.warnings, ...archive.warnings],

@@ -1,5 +1,5 @@
 /** Lists the tests of a Kattis package, legacy or 2025-09: each folder in `data/secret` is a group. */
-import { findFile, numberAt, readYaml, textAt } from "./config.ts";
+import { findFile, readYaml, textAt } from "./config.ts";
 import { fileAs, fileGroups, type Group, type ListedTest, type Source, type TestFiles } from "./listing.ts";
 
 async function pointsOf(source: Source, group: string): Promise<number | undefined> {
@@ -7,9 +7,11 @@ async function pointsOf(source: Source, group: string): Promise<number | undefin
   const config = findFile(source, `${folder}/test_group.yaml`) ?? findFile(source, `${folder}/testdata.yaml`);
   if (config === undefined) return undefined;
   const settings = await readYaml(source.tree, config);
-  const highest = Number(textAt(settings, "range", config)?.trim().split(/\s+/)[1]);
-  if (Number.isFinite(highest)) return highest;
-  return numberAt(settings, "max_score", config) ?? numberAt(settings, "accept_score", config);
+  const highest = textAt(settings, "range", config)?.trim().split(/\s+/)[1];
+  // Either bound may be a word, such as "inf" or "unbounded".
+  return [highest, textAt(settings, "max_score", config), textAt(settings, "accept_score", config)]
+    .map(Number)
+    .find(Number.isFinite);
 }
 
 export async function listKattis(source: Source): Promise<ListedTest[]> {
@@ -31,11 +33,11 @@ export async function listKattis(source: Source): Promise<ListedTest[]> {
     else groups.push({ points, tests });
   }
   const filed = [...fileGroups(groups, source.warnings), ...fileAs("unfiled", ungrouped)];
-  return [...samples, ...pointAtOriginals(source, filed, groupOf)];
+  return [...samples, ...markRepeats(source, filed, groupOf)];
 }
 
-/** A test that a later group repeats, as a link or a copy, takes the paths of the first, and so counts once. */
-function pointAtOriginals(
+/** A group depends on another by repeating its tests. Two alike in one group are duplicates, and stay two. */
+function markRepeats(
   { tree }: Source,
   tests: readonly ListedTest[],
   groupOf: (test: TestFiles) => string,
@@ -50,7 +52,7 @@ function pointAtOriginals(
       (other) =>
         same(other.input, test.input) && same(other.answer, test.answer) && groupOf(other) !== groupOf(test),
     );
-    if (original) return { ...original, filing: test.filing };
+    if (original) return { ...test, repeats: original };
     originalsBySize.set(size, [...originals, test]);
     return test;
   });

@@ -13,6 +13,8 @@ export type Filing = "sample" | "extra" | "unfiled" | SubtaskId;
 
 export interface ListedTest extends TestFiles {
   readonly filing: Filing;
+  /** An earlier test that this one is a copy of, or a link to. */
+  readonly repeats?: TestFiles;
 }
 
 export interface Source {

@@ -16,6 +16,10 @@ const ROLE_IN_NAME = new RegExp(`(?<![a-z])(?:${FREE_WORDS})(?![a-z])`, "gi");
 const ROLE_FOLDER = new RegExp(`(?<=^|/)(?:tests?[-_ ]?)?(${FREE_WORDS}|expected[-_ ]outputs?)/`, "gi");
 const DATA_EXTENSION = /\.(txt|dat)$/i;
 const OTHER_EXTENSION = new RegExp(`\\.(?!(?:txt|dat|${FREE_WORDS})\\d*$)[a-z][a-z0-9+]*$`, "i");
+/** Notes, and the templates of build systems. */
+const NOT_A_TEST = /^(readme.*|(makefile|manifest|.*\.(h|cpp|md|tex|cmake))\.in)$/i;
+const POLYGON_SELF_TESTS = /(^|\/)(validator|checker)-tests\//;
+const ARCHIVE = /\.(zip|7z|rar|tar|t?gz|xz|bz2|zst)$/i;
 
 interface Candidate {
   readonly path: string;
@@ -33,8 +37,7 @@ export function stemOf(path: string): string {
 function candidateOf(path: string): Candidate | undefined {
   const extension = ROLE_EXTENSION.exec(path)?.[1];
   if (extension === undefined && OTHER_EXTENSION.test(path)) return undefined;
-  // A template for a build system, as in Makefile.in or config.h.in.
-  if (/^(makefile|manifest|.*\.(h|cpp|md|tex|cmake))\.in$/i.test(baseOf(path))) return undefined;
+  if (NOT_A_TEST.test(baseOf(path)) || POLYGON_SELF_TESTS.test(path)) return undefined;
   const stem = stemOf(path);
   const folderWord = [...folderOf(path).matchAll(ROLE_FOLDER)].at(-1)?.[1].replace(/[-_ ].*/, "");
   const word = extension ?? baseOf(stem).match(ROLE_IN_NAME)?.at(-1) ?? folderWord;
@@ -124,5 +127,7 @@ export function pairingWarnings(tree: FileTree, pairing: Pairing, taken: readonl
   if (unlisted.length > 0)
     warnings.push(`left out, as the pack's judge would not run them: ${someOf(unlisted)}`);
   if (strays.length > 0) warnings.push(`left out, as no input or answer pairs with them: ${someOf(strays)}`);
+  const archives = tree.paths.filter((path) => ARCHIVE.test(path));
+  if (archives.length > 0) warnings.push(`archives inside a pack are not opened: ${someOf(archives)}`);
   return warnings;
 }
