@@ -29,13 +29,13 @@ export async function readYaml(tree: FileTree, path: string): Promise<Settings> 
   return settingsOf(document || {}, path);
 }
 
-export function settingsOf(value: unknown, place: string): Settings {
+function settingsOf(value: unknown, place: string): Settings {
   if (typeof value === "object" && value !== null && !Array.isArray(value)) return value as Settings;
   throw new Error(`${place} is not a set of "key: value" pairs; correct it`);
 }
 
 /** Undefined for a key that is absent or null. */
-export function valueAt(settings: Settings, key: string): unknown {
+function valueAt(settings: Settings, key: string): unknown {
   const value = settings[key] ?? "";
   return typeof value === "string" && /^(|~|null)$/i.test(value) ? undefined : value;
 }

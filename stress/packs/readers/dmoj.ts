@@ -1,6 +1,6 @@
 /** Lists the tests of a DMOJ pack from its `init.yml`: each batch with points is a subtask. */
 import { type FileTree, folderOf, isHidden } from "../tree.ts";
-import { findFile, listAt, namedTest, numberAt, readYaml, type Settings, textAt, valueAt } from "./config.ts";
+import { findFile, listAt, namedTest, numberAt, readYaml, type Settings, textAt } from "./config.ts";
 import { fileAs, fileGroups, type Group, type ListedTest, type Source, type TestFiles } from "./listing.ts";
 import { listLoose } from "./loose.ts";
 
@@ -28,7 +28,7 @@ export async function listDmoj(source: Source, config: string): Promise<ListedTe
   const settings = await readYaml(source.tree, config);
   if (!Array.isArray(settings.test_cases)) {
     // DMOJ then finds the tests by patterns of its own.
-    if (valueAt(settings, "test_cases")) warnings.push(`the patterns in ${config} are not applied`);
+    warnings.push(`${config} has no list of test_cases, so the tests are found by name`);
     return listLoose(
       paired.filter(({ input }) => input.startsWith(root)),
       warnings,

@@ -11,6 +11,7 @@ const FULL_SCORE = 100;
 export async function listHydro(source: Source, config: string): Promise<ListedTest[] | undefined> {
   const { root, paired, warnings } = source;
   const settings = await readYaml(source.tree, config);
+  if (Object.keys(settings).length === 0) warnings.push(`${config} is empty, so the tests are found by name`);
   if (!["subtasks", "cases", "checker_type", "time", "memory"].some((key) => key in settings))
     return undefined;
 

@@ -128,6 +128,11 @@ test("Hydro finds unlisted cases by name, and keeps a name that looks like a num
   expect(filings(await read(numeric))).toEqual(["01 ?"]);
 });
 
+test.each(["config.yaml", "init.yml"])("an empty %s is pointed out", async (config) => {
+  const pack = await read({ [config]: "", ...pairs("1") });
+  expect([filings(pack), pack.warnings]).toEqual([["1 ?"], [expect.stringContaining("found by name")]]);
+});
+
 test("another tool's config.yaml does not make a Hydro pack", async () => {
   expect(await read({ "config.yaml": "theme: dark", ...pairs("1") })).toMatchObject({ format: "loose" });
 });
