@@ -1,0 +1,87 @@
+/** Finds a compiler or interpreter: the real one behind a version manager's shim, and the folders that it needs. */
+import { accessSync, constants, readdirSync, realpathSync, statSync } from "node:fs";
+import { homedir } from "node:os";
+import { basename, delimiter, dirname, join, resolve } from "node:path";
+import { execa } from "execa";
+import type { Language } from "../languages.ts";
+
+/** A compiler or interpreter is not installed, or does not work. */
+export class MissingToolError extends Error {
+  override readonly name = "MissingToolError";
+}
+
+export interface Toolchain {
+  readonly executable: string;
+  /** Changes when the tool does. */
+  readonly identity: string;
+  /** What the sandbox has to show for it to work. */
+  readonly shown: readonly string[];
+}
+
+const PROBE_TIMEOUT_MS = 60_000;
+
+/** The parts of an installation. Its folder as a whole may be a project, with answers in it. */
+const INSTALLED_PARTS = /^(bin|lib|lib64|libexec|include|conf|pyvenv\.cfg|.*-linux-.*)$/;
+
+export function findOnPath(name: string): string | undefined {
+  const folders = name.includes("/") ? ["."] : (process.env.PATH ?? "").split(delimiter).filter(Boolean);
+  return folders.map((folder) => resolve(folder, name)).find(isExecutable);
+}
+
+function isExecutable(path: string): boolean {
+  try {
+    accessSync(path, constants.X_OK);
+    return statSync(path).isFile();
+  } catch {
+    return false;
+  }
+}
+
+export async function locate(
+  language: Language,
+  chosen: string | undefined,
+  cancelSignal: AbortSignal,
+): Promise<Toolchain> {
+  const names = chosen === undefined ? language.tools : [chosen];
+  const found = names.map(findOnPath).find((path) => path !== undefined);
+  const cure = `install ${language.install}, or name another in ${variableOf(language, "COMPILER")}`;
+  if (found === undefined) throw new MissingToolError(`${names[0]} was not found: ${cure}`);
+
+  // With the user's own environment and folder, from which a shim picks its version. No submission is involved.
+  const options = {
+    stdin: "ignore",
+    reject: false,
+    detached: true,
+    timeout: PROBE_TIMEOUT_MS,
+    cancelSignal,
+  } as const;
+  const probe = await execa(found, language.probe, options);
+  cancelSignal.throwIfAborted();
+  const { executable = found, folders = [], version = probe.stdout } = language.reveal?.(probe) ?? {};
+  if ((language.reveal && probe.failed) || !isExecutable(executable)) {
+    const complaint = probe.stderr?.trim().split("\n")[0] || `exit code ${probe.exitCode}`;
+    throw new MissingToolError(`${found} does not work (${complaint}): ${cure}`);
+  }
+  const real = realpathSync(executable);
+  const { size, mtimeMs } = statSync(real);
+  return {
+    executable,
+    identity: JSON.stringify([executable, real, size, mtimeMs, version]),
+    shown: [...installationOf(executable), ...folders.flatMap((folder) => [folder, realpathSync(folder)])],
+  };
+}
+
+export function variableOf(language: Language, setting: "COMPILER" | "FLAGS"): string {
+  return `STORM_${language.name.toUpperCase()}_${setting}`;
+}
+
+/** The executable, what it links to, and the installations whose `bin` folders hold them. */
+export function installationOf(executable: string): string[] {
+  return [executable, realpathSync(executable)].flatMap((path) => {
+    const prefix = dirname(dirname(path));
+    const personal = [homedir(), join(homedir(), ".local")].includes(prefix);
+    if (basename(dirname(path)) !== "bin" || personal) return [path];
+    const parts = readdirSync(prefix).filter((name) => INSTALLED_PARTS.test(name));
+    return [path, ...parts.map((name) => join(prefix, name))];
+  });
+}

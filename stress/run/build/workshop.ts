@@ -1,0 +1,49 @@
+/** What building needs from its runner, and what it hands back. */
+import { SYSTEM_PATH } from "../execution.ts";
+import type { Language } from "../languages.ts";
+import type { Queue } from "../queue.ts";
+import type { Toolchain } from "./toolchain.ts";
+import type { Tree } from "./tree.ts";
+
+export interface BuildOptions {
+  /** The name of a row of the language table. Default: by extension. */
+  readonly language?: string;
+  /** The compiler or interpreter. */
+  readonly compiler?: string;
+  /** Added after the defaults. */
+  readonly flags?: readonly string[];
+  readonly sanitize?: boolean;
+}
+
+export interface Workshop {
+  readonly queue: Queue;
+  readonly scratch: string;
+  readonly sandboxed: boolean;
+  toolchain(language: Language, chosen: string | undefined): Promise<Toolchain>;
+  warn(message: string): void;
+}
+
+/** All that it takes to run a program. */
+export interface Artifact {
+  readonly files: Tree;
+  readonly shown: readonly string[];
+  readonly environment: Readonly<Record<string, string>>;
+  /** `folder` is where the program sees its files. */
+  command(folder: string, memoryMb: number): readonly string[];
+  /** What the limits are multiplied by. */
+  readonly allowance: number;
+  readonly outOfMemory?: RegExp;
+  /** What an exit with code 126 or 127 prints when the program never got going. */
+  readonly neverStarted: RegExp;
+}
+
+export interface CompileError {
+  readonly messages: string;
+}
+
+export const MISSING_LIBRARY = /.*error while loading shared libraries.*/;
+
+/** PATH for a tool that calls other tools. The user's own would lead nowhere in the sandbox. */
+export function searchPath(first: string, { sandboxed }: Workshop): string {
+  return [first, sandboxed ? undefined : process.env.PATH, SYSTEM_PATH].filter(Boolean).join(":");
+}

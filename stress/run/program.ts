@@ -1,0 +1,77 @@
+/** A built program: its files in a folder of their own, and its runs with their verdicts. */
+import { mkdtemp, rm } from "node:fs/promises";
+import { join } from "node:path";
+import { writeTree } from "./build/tree.ts";
+import type { Artifact, Workshop } from "./build/workshop.ts";
+import type { Facts, Request, Site } from "./execution.ts";
+import { boundsOf, type Limits, MAX_TASKS, type Outcome, outcomeOf } from "./limits.ts";
+import { SITE_INSIDE } from "./supervisor/sandbox.ts";
+
+export interface Run extends Outcome {
+  /** Null where there is no supervisor to measure it. */
+  readonly cpuMs: number | null;
+  readonly memoryKb: number | null;
+  readonly wallMs: number;
+  /** Whole, except after OLE. */
+  readonly stdout: Uint8Array;
+  /** At least the first and the last 32 KB. */
+  readonly stderr: Uint8Array;
+}
+
+export interface Program {
+  /** Rejects on a fault of the harness, which is never a verdict. `input` must not change until it settles. */
+  run(input: Uint8Array, limits: Limits, args?: readonly string[]): Promise<Run>;
+  /** Rejects the runs that are outstanding, and ends their processes. */
+  close(): Promise<void>;
+}
+
+export interface Installed {
+  readonly site: Site;
+  request(input: Uint8Array, limits: Limits, args: readonly string[]): Request;
+}
+
+export async function install({ scratch, sandboxed }: Workshop, artifact: Artifact): Promise<Installed> {
+  const { files, shown, environment, allowance } = artifact;
+  const folder = await mkdtemp(join(scratch, "program-"));
+  await writeTree(folder, files);
+  return {
+    site: { folder, shown, environment, maxTasks: MAX_TASKS },
+    request(input, limits, args) {
+      const bounds = boundsOf({ timeMs: limits.timeMs * allowance, memoryMb: limits.memoryMb * allowance });
+      const command = artifact.command(sandboxed ? SITE_INSIDE : folder, Math.ceil(bounds.memoryKb / 1024));
+      return { command: [...command, ...args], input, bounds };
+    },
+  };
+}
+
+export async function openProgram(workshop: Workshop, artifact: Artifact, path: string): Promise<Program> {
+  const { site, request: requestOf } = await install(workshop, artifact);
+  return {
+    async run(input, limits, args = []) {
+      const request = requestOf(input, limits, args);
+      const facts = await workshop.queue.submit(site, request);
+      const obstacle = obstacleOf(facts, artifact, workshop.sandboxed);
+      if (obstacle !== undefined) {
+        const cure = workshop.sandboxed
+          ? "pass its source instead, or turn the sandbox off"
+          : "install what it needs";
+        throw new Error(`${path} cannot run here (${obstacle}): ${cure}`);
+      }
+      const { verdict, detail } = outcomeOf(facts, request.bounds, artifact.outOfMemory);
+      const { cpuMs, memoryKb, wallMs, stdout, stderr } = facts;
+      return { verdict, detail, cpuMs, memoryKb, wallMs, stdout, stderr };
+    },
+    async close() {
+      await workshop.queue.release(site);
+      await rm(site.folder, { recursive: true, force: true });
+    },
+  };
+}
+
+/** A failure that looks like a crash but comes from the program's surroundings. */
+function obstacleOf(facts: Facts, artifact: Artifact, sandboxed: boolean): string | undefined {
+  if (sandboxed && facts.signal === "SIGSYS") return "the sandbox does not admit 32-bit programs";
+  if ((facts.exitCode !== 126 && facts.exitCode !== 127) || facts.stdout.length > 0) return undefined;
+  const start = new TextDecoder().decode(facts.stderr.subarray(0, 500));
+  return artifact.neverStarted.exec(start)?.[0].replace(/\p{Cc}/gu, "?");
+}

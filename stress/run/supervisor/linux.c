@@ -1,0 +1,136 @@
+/* What the supervisor needs from Linux: cheap starts, files in memory, and a view of a run's processes. */
+#include "supervisor.h"
+
+#include <dirent.h>
+#include <fcntl.h>
+#include <sched.h>
+#include <signal.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/mman.h>
+#include <sys/prctl.h>
+#include <sys/resource.h>
+#include <sys/syscall.h>
+#include <unistd.h>
+
+enum { MAX_LISTED = 4096 };
+
+struct family {
+  pid_t members[MAX_LISTED];
+  size_t count;
+};
+
+static int (*process_body)(void *);
+
+void prepare_system(void) {
+  if (prctl(PR_SET_CHILD_SUBREAPER, 1) != 0) fail("adopting orphans");
+  cap_limit(RLIMIT_CORE, 1); /* Unlike 0, this also stops dumps that are piped to a crash reporter. */
+}
+
+static int tie_to_supervisor(void *argument) {
+  prctl(PR_SET_PDEATHSIG, SIGKILL);
+  return process_body(argument);
+}
+
+/* As vfork, but on a stack of its own, so that the child may call functions. */
+pid_t start_process(int (*body)(void *), void *argument) {
+  static _Alignas(16) char stack[1 << 16];
+  process_body = body;
+  return clone(tie_to_supervisor, stack + sizeof stack, CLONE_VM | CLONE_VFORK | SIGCHLD, argument);
+}
+
+int unnamed_file(void) {
+  int file = (int)syscall(SYS_memfd_create, "stream", MFD_CLOEXEC | MFD_ALLOW_SEALING, memfd_password);
+  if (file < 0) fail("making a file in memory");
+  return file;
+}
+
+void seal(int file) {
+  fcntl(file, F_ADD_SEALS, F_SEAL_WRITE | F_SEAL_GROW | F_SEAL_SHRINK);
+  lseek(file, 0, SEEK_SET);
+}
+
+/* The text of /proc/PID/NAME until the next call; empty if the process has gone. */
+static char *read_proc(pid_t pid, const char *name) {
+  static char text[1 << 14];
+  char path[96];
+  snprintf(path, sizeof path, "/proc/%d/%s", pid, name);
+  int file = open(path, O_RDONLY | O_CLOEXEC);
+  ssize_t length = file < 0 ? 0 : read(file, text, sizeof text - 1);
+  if (file >= 0) close(file);
+  text[length > 0 ? length : 0] = '\0';
+  return text;
+}
+
+static void add_children(struct family *family, pid_t parent) {
+  char path[64];
+  snprintf(path, sizeof path, "/proc/%d/task", parent);
+  DIR *threads = opendir(path);
+  if (threads == NULL) return;
+  for (struct dirent *thread; (thread = readdir(threads)) != NULL;) {
+    if (thread->d_name[0] == '.') continue;
+    snprintf(path, sizeof path, "task/%d/children", atoi(thread->d_name));
+    /* Every whole id has a blank after it; one without was cut short, and would name a stranger. */
+    char *rest = read_proc(parent, path);
+    for (long child; (child = strtol(rest, &rest, 10)) > 1 && *rest == ' ' && family->count < MAX_LISTED;) {
+      family->members[family->count++] = (pid_t)child;
+    }
+  }
+  closedir(threads);
+}
+
+/* Adds one process to `usage`, and returns its resident size. */
+static uint64_t add_process(struct usage *usage, pid_t pid) {
+  const char *fields = strrchr(read_proc(pid, "stat"), ')');
+  unsigned long long user, system, children_user, children_system, pages;
+  unsigned threads;
+  const char *layout = ") %*s %*s %*s %*s %*s %*s %*s %*s %*s %*s %*s %llu %llu %llu %llu %*s %*s %u %*s %*s %*s %llu";
+  if (fields == NULL) return 0;
+  if (sscanf(fields, layout, &user, &system, &children_user, &children_system, &threads, &pages) != 6) return 0;
+  usage->cpu_ms += (double)(user + system + children_user + children_system) * 1e3 / (double)sysconf(_SC_CLK_TCK);
+  usage->tasks += threads;
+  return pages * (uint64_t)sysconf(_SC_PAGESIZE) / 1024;
+}
+
+/* Resident size with each shared page divided among its users. Slow to read. */
+static uint64_t proportional_kb(pid_t pid) {
+  const char *line = strstr(read_proc(pid, "smaps_rollup"), "\nPss:");
+  struct usage unused = {0};
+  return line != NULL ? strtoull(line + strlen("\nPss:"), NULL, 10) : add_process(&unused, pid);
+}
+
+/* Parents are read before their children, so one that is reaped meanwhile is never counted twice. */
+struct usage measure(pid_t program, uint64_t memory_limit_kb) {
+  static struct family family;
+  struct usage usage = {0};
+  family.count = 0;
+  add_children(&family, getpid());
+  if (family.count == 0) family.members[family.count++] = program; /* This kernel does not list children. */
+  for (size_t i = 0; i < family.count; i++) {
+    usage.memory_kb += add_process(&usage, family.members[i]);
+    add_children(&family, family.members[i]);
+  }
+  /* After a fork, the plain sum counts the same pages once for each process. */
+  if (usage.memory_kb > memory_limit_kb && family.count > 1) {
+    usage.memory_kb = 0;
+    for (size_t i = 0; i < family.count; i++) usage.memory_kb += proportional_kb(family.members[i]);
+  }
+  return usage;
+}
+
+double starved_ms(pid_t program) {
+  unsigned long long waited_ns;
+  return sscanf(read_proc(program, "schedstat"), "%*s %llu", &waited_ns) == 1 ? (double)waited_ns / 1e6 : 0;
+}
+
+/* Only our own children, and groups that they lead: until we reap them, their ids cannot be reused. */
+void kill_strays(void) {
+  static struct family family;
+  family.count = 0;
+  add_children(&family, getpid());
+  for (size_t i = 0; i < family.count; i++) {
+    kill(-family.members[i], SIGKILL);
+    kill(family.members[i], SIGKILL);
+  }
+}

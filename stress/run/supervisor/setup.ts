@@ -1,0 +1,109 @@
+/** Finds out what this machine can do: builds the supervisor, and tries it with and without the sandbox. */
+import { mkdtemp, readFile } from "node:fs/promises";
+import { endianness } from "node:os";
+import { join } from "node:path";
+import { execa } from "execa";
+import { shippedPath } from "../../files/shipped.ts";
+import { keyOf, loadBuild, storeBuild } from "../build/store.ts";
+import { findOnPath } from "../build/toolchain.ts";
+import { readTree, writeTree } from "../build/tree.ts";
+import { boundsOf, MAX_TASKS } from "../limits.ts";
+import { supervisedExecutor } from "./executor.ts";
+import type { Supervision } from "./process.ts";
+
+const SOURCES = ["main.c", "channel.c", "run.c", "scratch.c"].concat(
+  process.platform === "darwin" ? ["macos.c"] : ["linux.c", "confine.c"],
+);
+const FLAGS = ["-std=gnu11", "-O2"];
+const BUILD_TIMEOUT_MS = 120_000;
+
+export const SUPERVISOR_SOURCES: readonly string[] = SOURCES.map(sourcePath);
+
+function sourcePath(name: string): string {
+  return shippedPath("stress", "run", "supervisor", name);
+}
+
+/** Returns the path of the binary, in `scratch`. Throws the reason where there can be none. */
+export async function buildSupervisor(scratch: string, signal: AbortSignal | undefined): Promise<string> {
+  if (process.env.STORM_SUPERVISOR === "off") throw new Error("STORM_SUPERVISOR is off");
+  if (endianness() !== "LE") throw new Error("it does not support big-endian machines");
+  const texts = await Promise.all(
+    [sourcePath("supervisor.h"), ...SUPERVISOR_SOURCES].map((path) => readFile(path)),
+  );
+  const key = keyOf([process.platform, process.arch, FLAGS], texts);
+  const folder = await mkdtemp(join(scratch, "supervisor-"));
+  const binary = join(folder, "supervisor");
+  const cached = await loadBuild(key);
+  if (cached) {
+    await writeTree(folder, cached);
+  } else {
+    await compile(binary, scratch, signal);
+    await storeBuild(key, await readTree(folder));
+  }
+  return binary;
+}
+
+async function compile(
+  binary: string,
+  scratch: string,
+  cancelSignal: AbortSignal | undefined,
+): Promise<void> {
+  let reason = "there is no C compiler; install gcc or clang";
+  for (const name of [process.env.STORM_C_COMPILER, "cc", "gcc", "clang"]) {
+    const compiler = name && findOnPath(name);
+    if (!compiler) continue;
+    // Static, it is smaller, and its size is the least that any program can be measured at.
+    for (const linking of [["-static"], []]) {
+      const options = { reject: false, cancelSignal, timeout: BUILD_TIMEOUT_MS, env: { TMPDIR: scratch } };
+      const result = await execa(
+        compiler,
+        [...FLAGS, ...linking, ...SUPERVISOR_SOURCES, "-o", binary],
+        options,
+      );
+      if (!result.failed) return;
+      cancelSignal?.throwIfAborted();
+      reason = `${name} cannot build it: ${/.*error.*/.exec(result.stderr)?.[0] ?? `exit code ${result.exitCode}`}`;
+    }
+  }
+  throw new Error(reason);
+}
+
+/** Throws the reason unless a trivial program runs. */
+export async function tryOut(supervision: Supervision): Promise<void> {
+  const folder = await mkdtemp(join(supervision.scratch, "trial-"));
+  const executor = supervisedExecutor(supervision, {
+    folder,
+    shown: [],
+    environment: {},
+    maxTasks: MAX_TASKS,
+  });
+  const bounds = boundsOf({ timeMs: 10_000, memoryMb: 256 });
+  try {
+    const facts = await executor.execute(
+      { command: ["/bin/sh", "-c", "exit 7"], input: new Uint8Array(), bounds },
+      0,
+    );
+    if (facts?.exitCode !== 7) throw new Error("a trial program did not run");
+  } finally {
+    await executor.stop();
+  }
+}
+
+/** The same supervision, in a sandbox that has been seen to work. Throws the cause and the cure otherwise. */
+export async function addSandbox(supervision: Supervision): Promise<Supervision> {
+  if (process.platform !== "linux") throw new Error("it needs Linux");
+  const bwrap = findOnPath("bwrap");
+  if (bwrap === undefined) throw new Error("bwrap is not installed; install the package bubblewrap");
+  let reason = "";
+  // The root of a container may have no other user to become.
+  for (const leavesRoot of process.getuid?.() === 0 ? [true, false] : [false]) {
+    const sandboxed = { ...supervision, sandbox: { bwrap, leavesRoot } };
+    try {
+      await tryOut(sandboxed);
+      return sandboxed;
+    } catch (error) {
+      reason = (error as Error).message;
+    }
+  }
+  throw new Error(`${reason}; it needs bubblewrap 0.7 or newer, and permission to make user namespaces`);
+}
