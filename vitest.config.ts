@@ -1,8 +1,11 @@
+import { resolve } from "node:path";
 import { defineConfig } from "vitest/config";
 
 export default defineConfig({
   test: {
     include: ["{solver,checkers,generators,stress,scripts}/**/*.test.ts"],
+    // Builds and the default pack are cached here, not among the user's own.
+    env: { STORM_CACHE_DIR: resolve("node_modules/.cache/storm-harness") },
     // Many tests compile and run real programs; these limits only catch a hang.
     testTimeout: 180_000,
     hookTimeout: 180_000,

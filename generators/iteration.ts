@@ -1,5 +1,5 @@
 /** The input of each iteration. It depends only on the selection, with its seed, and the iteration's number. */
-import { type Case, MAX_K } from "../solver/problem.ts";
+import type { Case } from "../solver/problem.ts";
 import { type Subtask, type SubtaskId, subtaskById } from "../solver/subtasks.ts";
 import { buildCase, type CasePlan } from "./build.ts";
 import { selectFamilies } from "./families/catalogue.ts";
@@ -32,11 +32,6 @@ export interface Generated {
 const OPENING = { iterations: 2000, maxEvery: 29 } as const;
 const LATER_MAX_EVERY = 397;
 
-/** Every K, with the ones that limits hinge on first. */
-const K_ORDER = [
-  ...new Set([1, 14, 9, MAX_K, 2, 12, 10, ...Array.from({ length: MAX_K }, (_, at) => at + 1)]),
-];
-
 export class InputSource {
   private readonly selection: Selection;
   private readonly subtask: Subtask;
@@ -62,11 +57,11 @@ export class InputSource {
   generate(iteration: number, fixed: Dimensions = {}): Generated {
     const random = new Random(this.selection.seed, iteration);
     const { size, turn } = this.sizeOf(iteration, random);
-    const lead = this.families[(turn - 1) % this.families.length];
+    const lead = this.familyOf(turn);
     const plans = Object.values(fixed).some((value) => value !== undefined)
       ? layOutFixed(lead, fixed, size, this.subtask, random)
       : size === "max"
-        ? this.atBudget(lead, turn, random)
+        ? this.atBudget(turn, random)
         : this.belowBudget(lead, size, random);
     return {
       cases: plans.map((plan) => buildCase(plan, random)),
@@ -75,30 +70,34 @@ export class InputSource {
     };
   }
 
-  /** `turn` counts the inputs at the budget and the others apart, so that each kind goes through every family. */
+  /** `turn` counts, from 0, the inputs at the budget and the others apart, so that each kind goes through every family. */
   private sizeOf(iteration: number, random: Random): { size: SizeClass; turn: number } {
     const { size } = this.selection;
-    if (size !== "mixed") return { size, turn: iteration };
+    if (size !== "mixed") return { size, turn: iteration - 1 };
     const maxUpTo = (last: number): number =>
       Math.floor(Math.min(last, OPENING.iterations) / OPENING.maxEvery) +
       Math.floor(Math.max(0, last - OPENING.iterations) / LATER_MAX_EVERY);
-    if (maxUpTo(iteration) > maxUpTo(iteration - 1)) return { size: "max", turn: maxUpTo(iteration) };
+    if (maxUpTo(iteration) > maxUpTo(iteration - 1)) return { size: "max", turn: maxUpTo(iteration) - 1 };
     const percent = random.int(1, 100);
     return {
       size: percent <= 72 ? "tiny" : percent <= 95 ? "small" : "medium",
-      turn: iteration - maxUpTo(iteration),
+      turn: iteration - 1 - maxUpTo(iteration),
     };
   }
 
-  private atBudget(lead: Family, turn: number, random: Random): CasePlan[] {
-    const { rows } = this;
-    if (rows.length > 0 && turn % 2 === 0) return layOutRow(rows[(turn / 2 - 1) % rows.length], random);
-    const ks = K_ORDER.filter((k) => k <= this.subtask.maxK);
-    const step = rows.length > 0 ? (turn - 1) / 2 : turn - 1;
-    // Each pass over K starts one further on, or a family would meet the same few K for ever.
-    const k = ks[(step + Math.floor(step / (ks.length * this.families.length))) % ks.length];
-    const first = this.selection.size === "max" && turn === 1;
-    return layOutAtBudget(lead, first ? random.pick(ks) : k, this.subtask, random);
+  private atBudget(turn: number, random: Random): CasePlan[] {
+    const { rows, subtask } = this;
+    if (rows.length > 0 && turn % 2 === 1) return layOutRow(rows[(turn >> 1) % rows.length], random);
+    const step = rows.length > 0 ? turn >> 1 : turn;
+    // Each round goes through every K in a new order. The mix opens with the largest input of all.
+    const round = Math.floor(step / subtask.maxK);
+    const order = new Random(this.selection.seed, "k", round).permutation(subtask.maxK);
+    const shift = round === 0 && this.selection.size === "mixed" ? order.indexOf(0) : 0;
+    return layOutAtBudget(this.familyOf(step), 1 + order[(step + shift) % subtask.maxK], subtask, random);
+  }
+
+  private familyOf(turn: number): Family {
+    return this.families[turn % this.families.length];
   }
 
   private belowBudget(lead: Family, size: Exclude<SizeClass, "max">, random: Random): CasePlan[] {

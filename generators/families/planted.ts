@@ -185,7 +185,7 @@ export const PLANTED: readonly Family[] = [
   },
   {
     name: "planted:decoys",
-    catches: "keeping only heavy streets: the optimum needs the lightest",
+    catches: "keeping only heavy streets: the lightest one is needed",
     intersections: pairsAnd(25),
     fill: plantLightest,
   },
@@ -197,7 +197,7 @@ export const PLANTED: readonly Family[] = [
   },
   {
     name: "planted:hidden-star",
-    catches: "pruning by reading, cost or gain: a star hides behind a hub",
+    catches: "pruning by reading, cost or gain: a hub hides a star",
     intersections: (size) => (size >> 1) + 1,
     fill: plantHiddenStar,
   },

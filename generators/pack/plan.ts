@@ -86,7 +86,8 @@ export const PLAN: readonly PlanRow[] = [
     ["planted:slow-queue", 12, 150], ["planted:slow-queue", 10, 200], ["planted:slow-queue", 6, "rest"], ["planted:disjoint", 10, 50], ["largest-m:marginal", 1, 500]),
 ];
 
-export function layOutRow({ subtask, cases }: PlanRow, random: Random): CasePlan[] {
+/** The N+M of each case. */
+export function rowSizes({ subtask, cases }: PlanRow): number[] {
   let budget: number = LIMITS.budget;
   let room = subtaskById(subtask).maxSize;
   for (const [, k, size] of cases) {
@@ -94,12 +95,10 @@ export function layOutRow({ subtask, cases }: PlanRow, random: Random): CasePlan
     budget -= budgetOf(k, size);
     room -= size;
   }
-  return cases.map(([family, k, size]) =>
-    planCase(
-      selectFamilies([family])[0],
-      size === "rest" ? Math.min(room, largestSize(k, budget)) : size,
-      k,
-      random,
-    ),
-  );
+  return cases.map(([, k, size]) => (size === "rest" ? Math.min(room, largestSize(k, budget)) : size));
+}
+
+export function layOutRow(planned: PlanRow, random: Random): CasePlan[] {
+  const sizes = rowSizes(planned);
+  return planned.cases.map(([family, k], at) => planCase(selectFamilies([family])[0], sizes[at], k, random));
 }

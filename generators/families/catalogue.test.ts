@@ -1,0 +1,107 @@
+import { expect, test } from "vitest";
+import { solveProven } from "../../checkers/reference.ts";
+import { solveBrute } from "../../solver/brute.ts";
+import { touchedBy } from "../../solver/problem.ts";
+import { buildCase, planCase } from "../build.ts";
+import { Random } from "../random.ts";
+import { selectFamilies } from "./catalogue.ts";
+
+const SEEDS = [1, 2, 3, 4, 5];
+
+function casesOf(name, size, k) {
+  return SEEDS.map((seed) => {
+    const random = new Random(seed);
+    return buildCase(planCase(selectFamilies([name])[0], size, k, random), random);
+  });
+}
+
+const gainsOf = ({ readings, endA, endB, costs }) =>
+  Array.from(costs, (cost, at) => readings[endA[at]] + readings[endB[at]] - cost);
+
+test("either half of a name selects its families", () => {
+  expect(selectFamilies(["tree"])).toHaveLength(10);
+  expect(selectFamilies(["ties", "planted:last"])).toHaveLength(17);
+  expect(() => selectFamilies(["trees"])).toThrow(/no family/);
+});
+
+test.each(["disjoint", "long-path", "decoys", "crowded", "slow-queue", "first", "last"])(
+  "planted:%s has one optimum, of K disjoint streets",
+  (name) => {
+    for (const problem of casesOf(`planted:${name}`, 240, 12)) {
+      const { value, streets } = solveProven(problem);
+      expect(touchedBy(problem, streets)).toHaveLength(24);
+      for (const street of streets) {
+        expect(solveProven({ ...problem, costs: problem.costs.with(street, 1e9) }).value).toBeLessThan(value);
+      }
+    }
+  },
+);
+
+test("planted:long-path shares no street between the best K-1 and the best K", () => {
+  for (const problem of casesOf("planted:long-path", 200, 9)) {
+    const fewer = solveProven({ ...problem, k: 8 }).streets;
+    expect(solveProven(problem).streets.filter((street) => fewer.includes(street))).toEqual([]);
+  }
+});
+
+test("planted:decoys needs the lightest street of all", () => {
+  for (const problem of casesOf("planted:decoys", 1900, 9)) {
+    const gains = gainsOf(problem);
+    const lightest = Math.min(...solveProven(problem).streets.map((street) => gains[street]));
+    // Only its own dearer twin may be lighter.
+    expect(gains.filter((gain) => gain < lightest).length).toBeLessThanOrEqual(1);
+  }
+});
+
+test("planted:crowded needs a street that 2K-2 neighbours outweigh at both ends", () => {
+  for (const problem of casesOf("planted:crowded", 200, 9)) {
+    const { endA, endB } = problem;
+    const gains = gainsOf(problem);
+    const [lightest] = solveProven(problem).streets.toSorted((a, b) => gains[a] - gains[b]);
+    for (const end of [endA[lightest], endB[lightest]]) {
+      const heavier = [...gains.keys()].filter(
+        (at) => gains[at] > gains[lightest] && [endA[at], endB[at]].includes(end),
+      );
+      expect(new Set(heavier.map((at) => endA[at] + endB[at])).size).toBeGreaterThanOrEqual(16);
+    }
+  }
+});
+
+test("planted:hidden-star is a star of K-1 streets and one street more", () => {
+  for (const problem of casesOf("planted:hidden-star", 60, 5)) {
+    expect(touchedBy(problem, solveBrute(problem).streets)).toHaveLength(7);
+  }
+});
+
+test("planted:first and planted:last keep their optimum at the edge", () => {
+  for (const problem of casesOf("planted:first", 5000, 2))
+    expect(solveProven(problem).streets).toEqual([0, 1]);
+  for (const problem of casesOf("planted:last", 5000, 2)) {
+    const { streets } = solveProven(problem);
+    expect(streets).toEqual([problem.costs.length - 2, problem.costs.length - 1]);
+    expect(touchedBy(problem, streets)[0]).toBe(problem.readings.length - 4);
+  }
+});
+
+test.each([
+  ["sparse:at-cap", 10, 2_000_000_000],
+  ["sparse:at-cap", 13, 2_000_000_000],
+  ["tree:under-cap", 10, 1_999_999_999],
+  ["path:under-cap", 12, 1_999_999_999],
+  ["dense:unprofitable", 5, 0],
+])("%s with K = %i has the answer %i", (name, k, answer) => {
+  expect(casesOf(name, 120, k).map((problem) => solveProven(problem).value)).toEqual(SEEDS.map(() => answer));
+});
+
+test("marginal streets gain exactly 0 or 1", () => {
+  for (const problem of casesOf("dense:marginal", 200, 3)) {
+    expect(new Set(gainsOf(problem).filter((_, at) => problem.costs[at] > 0))).toEqual(new Set([0, 1]));
+  }
+});
+
+test("isolated intersections have the largest readings", () => {
+  for (const problem of casesOf("isolated:uniform", 100, 3)) {
+    const top = problem.readings.indexOf(Math.max(...problem.readings));
+    expect([...problem.endA, ...problem.endB]).not.toContain(top);
+  }
+});
