@@ -1,0 +1,53 @@
+/** Runs a program on the failures saved earlier, so that a fix is confirmed, or not, at once. */
+import { createHash } from "node:crypto";
+import { describeFault } from "../../checkers/fault.ts";
+import { formatInput } from "../../checkers/format.ts";
+import { validateInput } from "../../checkers/validate.ts";
+import type { SubtaskId } from "../../solver/subtasks.ts";
+import { readUserFile } from "../files/read.ts";
+import { firstFinding, runsNeeded, type Subject } from "../shrink/minimize.ts";
+import { type Failure, failureOf, minimizeOrigin, recordFailure, type ShrinkOptions } from "./record.ts";
+import { DEFAULT_OUT, savedFailures } from "./store.ts";
+
+export interface Retry {
+  /** How many different inputs passed. */
+  readonly retried: number;
+  readonly failure?: Failure;
+}
+
+export async function retrySaved(
+  subject: Subject,
+  program: string,
+  replayOf: (input: string) => string,
+  options: ShrinkOptions & { readonly subtask?: SubtaskId },
+): Promise<Retry> {
+  const passed = new Set<string>();
+  const saved = await savedFailures(options.out ?? DEFAULT_OUT, options.onWarning);
+  for (const [done, { folder, inputs, notes }] of saved.entries()) {
+    options.onProgress?.({ phase: "retrying", done, total: saved.length });
+    for (const path of inputs) {
+      const validation = validateInput(readUserFile(path), "legal");
+      if (!validation.ok) {
+        options.onWarning?.(`${path} is not retried, as it is illegal: ${describeFault(validation.fault)}`);
+        continue;
+      }
+      const input = formatInput(validation.cases);
+      const key = createHash("sha1").update(input).digest("base64");
+      if (passed.has(key) || !validation.subtasks.includes(options.subtask ?? 3)) continue;
+      const finding = await firstFinding(subject, validation.cases, input, runsNeeded(notes.rate));
+      if (finding === undefined) {
+        passed.add(key);
+        continue;
+      }
+      const origin = { input, finding, program, iteration: notes.iteration, replay: replayOf(path) };
+      const minimized = await minimizeOrigin(subject, origin, options);
+      // A failure that is still there, and no smaller, keeps the folder that it has.
+      const failure =
+        Buffer.compare(formatInput(minimized.cases), input) === 0
+          ? failureOf(origin, minimized, inputs[inputs.length - 1], path)
+          : await recordFailure(subject, origin, options, minimized);
+      return { retried: passed.size, failure: { ...failure, retriedFrom: folder } };
+    }
+  }
+  return { retried: passed.size };
+}
