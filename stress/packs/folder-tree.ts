@@ -51,5 +51,8 @@ export function folderTree(root: string, skip: NameFilter): FileTree {
     }
     return data;
   }
-  return { paths: [...files.keys()], warnings, read };
+  // The path as the user would write it, unless backslashes in a name make that another file's.
+  const locate = (path: string): string =>
+    statOrNothing(join(root, path)) ? join(root, path) : (files.get(path)?.location ?? path);
+  return { paths: [...files.keys()], warnings, read, locate };
 }

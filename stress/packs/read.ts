@@ -19,6 +19,8 @@ export interface StoredTest {
    * test in a pack that has subtasks; undefined when the pack does not say.
    */
   readonly subtasks: readonly SubtaskId[] | undefined;
+  /** Where the input is on disk, unless that is inside a zip. */
+  readonly path: string | undefined;
   /** The stored bytes, in whatever encoding they have. */
   readonly input: Uint8Array;
   readonly answer: Uint8Array | undefined;
@@ -51,6 +53,7 @@ export async function readPack(path: string): Promise<StoredPack> {
       name: names[at],
       sample: filings.includes("sample"),
       subtasks: hasSubtasks && !filings.includes("unfiled") ? ownSubtasks(filings) : undefined,
+      path: tree.locate?.(input),
       input: tree.read(input),
       answer: answer === undefined ? undefined : tree.read(answer),
     }));

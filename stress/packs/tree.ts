@@ -6,6 +6,8 @@ export interface FileTree {
   /** Entries that are not in `paths`, such as broken links, and why. */
   readonly warnings: readonly string[];
   read(path: string): Uint8Array;
+  /** Where the file is on disk; a zip has no such place. */
+  locate?(path: string): string;
 }
 
 /** Tells which names of files and folders to pass over. */

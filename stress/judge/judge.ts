@@ -1,0 +1,103 @@
+/** Scores submissions by subtask, against proven answers. It returns a record. */
+import { createHash } from "node:crypto";
+import { readdir, stat } from "node:fs/promises";
+import { join } from "node:path";
+import { SUBTASKS } from "../../solver/subtasks.ts";
+import { type LauncherOption, shrinkCommand } from "../command-line.ts";
+import { causeOf } from "../files/read.ts";
+import { writeAtomically } from "../files/write.ts";
+import { inOrder } from "../in-order.ts";
+import { cacheFolder } from "../run/cache.ts";
+import { isSourceFile } from "../run/languages.ts";
+import type { Limits } from "../run/runner.ts";
+import { jobsOf, limitsOf, withRunner } from "../settings.ts";
+import { type GradeOptions, grade, type ProgramResult } from "./grade.ts";
+import { loadSuite, type PackFault, type SuiteTest } from "./suite.ts";
+
+export interface JudgeOptions extends GradeOptions, LauncherOption {
+  /** Source files, executables, or folders of them. */
+  readonly programs: readonly string[];
+  /** A folder or a zip. Default: the harness's own pack. */
+  readonly pack?: string;
+}
+
+export interface Judged extends ProgramResult {
+  /** The command that shrinks the first failing test. */
+  readonly shrink?: string;
+}
+
+export interface JudgeResult {
+  /** True when every program is accepted and the pack is sound. */
+  readonly ok: boolean;
+  readonly pack: string;
+  /** Illegal inputs are left out, and wrong answers and subtasks are put right, so no program pays for these. */
+  readonly packFaults: readonly PackFault[];
+  readonly limits: Limits;
+  readonly results: readonly Judged[];
+}
+
+export async function judge(options: JudgeOptions): Promise<JudgeResult> {
+  const programs = (await Promise.all(options.programs.map(programsAt))).flat();
+  const { pack, tests, faults } = await loadSuite(options.pack, options);
+  if (tests.length === 0)
+    throw new Error(`${pack} has no legal test; ${faults[0]?.test}: ${faults[0]?.message}`);
+  for (const { id } of SUBTASKS) {
+    if (tests.some((test) => test.subtasks.includes(id))) continue;
+    options.onWarning?.(`the pack has no test for subtask ${id}, so its points cannot be earned`);
+  }
+
+  const results: Judged[] = [];
+  await withRunner(options, async (runner) => {
+    let done = 0;
+    const progress = (): void =>
+      options.onProgress?.({ phase: "running", done: ++done, total: programs.length * tests.length });
+    options.onProgress?.({ phase: "building", done: 0, note: programs[0] });
+    for await (const result of inOrder(programs, 2 * jobsOf(options), (path) =>
+      grade(runner, path, tests, options, progress),
+    )) {
+      const failing = result.tests.find(({ verdict }) => verdict !== "AC");
+      const test = tests.find(({ name }) => name === failing?.name);
+      results.push(
+        test ? { ...result, shrink: shrinkCommand(options, await pathOf(test), result.program) } : result,
+      );
+    }
+  });
+  const ok = faults.length === 0 && results.every(({ verdict }) => verdict === "AC");
+  return { ok, pack, packFaults: faults, limits: limitsOf(options), results };
+}
+
+/** The path itself, or every source file and executable below it. */
+export async function programsAt(path: string): Promise<string[]> {
+  const found = await stat(path).catch((error) => {
+    throw new Error(`cannot read ${path}: ${causeOf(error)}`);
+  });
+  if (!found.isDirectory()) return [path];
+  const programs = await programsBelow(path);
+  if (programs.length === 0) throw new Error(`${path} holds no source file or executable`);
+  return programs;
+}
+
+async function programsBelow(folder: string): Promise<string[]> {
+  const programs: string[] = [];
+  const entries = await readdir(folder, { withFileTypes: true });
+  for (const entry of entries.sort((a, b) => a.name.localeCompare(b.name, "en", { numeric: true }))) {
+    const path = join(folder, entry.name);
+    if (entry.name.startsWith(".") || entry.name === "node_modules" || entry.name === "__MACOSX") continue;
+    if (entry.isDirectory()) programs.push(...(await programsBelow(path)));
+    else if (isSourceFile(path) || (!entry.name.includes(".") && (await stat(path)).mode & 0o100))
+      programs.push(path);
+  }
+  return programs;
+}
+
+/** A test inside a zip is copied out, so that there is a file to shrink. */
+async function pathOf({ path, input }: SuiteTest): Promise<string> {
+  if (path !== undefined) return path;
+  const copy = join(
+    cacheFolder(),
+    "tests",
+    `${createHash("sha256").update(input).digest("hex").slice(0, 12)}.in`,
+  );
+  await writeAtomically(copy, input);
+  return copy;
+}
