@@ -1,0 +1,78 @@
+import { expect, test } from "vitest";
+import { SAMPLE_TEXT, workspace } from "./cli.testkit.ts";
+
+const COMMANDS = ["stress", "shrink", "solve", "gen", "validate", "check", "judge", "pack", "audit"];
+
+test("the help lists every command, and each has examples within 80 columns", async () => {
+  const { storm } = workspace();
+  const overview = await storm("--help");
+  for (const command of COMMANDS) {
+    expect(overview.stdout).toContain(`storm ${command}`);
+    const { stdout, exitCode } = await storm(command, "--help");
+    expect([exitCode, stdout]).toEqual([
+      0,
+      expect.stringMatching(new RegExp(`Examples:\n.*\n  storm ${command} `)),
+    ]);
+    expect(stdout.split("\n").filter((line) => line.length > 80)).toEqual([]);
+  }
+});
+
+test.each([
+  [["stres"], "did you mean stress?"],
+  [["stress", "--itres", "5"], "unknown flag --itres; did you mean --iters?"],
+  [["stress", "--iters", "0"], '--iters takes a whole number from 1 up, not "0"'],
+  [["stress", "--iters"], "--iters needs a value"],
+  [["stress", "--size", "huge"], "--size takes one of tiny, small, medium, max, mixed"],
+  [["stress", "--shard", "3/2"], "--shard takes i/n"],
+  [["stress", "--time", "soon"], "--time takes a time"],
+  [["stress", "--family", "tree:tise"], "did you mean tree:ties?"],
+  [["stress", "a.cpp", "b.cpp"], '"b.cpp" is one argument too many'],
+  [["stress", "missing.cpp"], "missing.cpp"],
+  [["stress", "--reference", "a.cpp"], "needs a program"],
+  [["gen", "cliqe"], "did you mean clique?"],
+  [["gen", "--n", "100", "--k", "14"], "past the budget"],
+  [["shrink", "a.in"], "PROGRAM is missing"],
+  [["solve", "missing.in"], "cannot read missing.in: there is no such file"],
+  [["solve", "."], "it is a folder"],
+  [["judge", "missing.cpp"], "cannot read missing.cpp"],
+])("storm %j is one line of error and exit 2", async (args, message) => {
+  const { stdout, stderr, exitCode } = await workspace().storm(...args);
+  expect({ stdout, exitCode, lines: stderr.trimEnd().split("\n") }).toEqual({
+    stdout: "",
+    exitCode: 2,
+    lines: [expect.stringContaining(message)],
+  });
+});
+
+test("with --json, an error is one object too", async () => {
+  expect(await workspace().json("solve", "missing.in")).toMatchObject({
+    ok: false,
+    exitCode: 2,
+    error: expect.stringContaining("missing.in"),
+  });
+});
+
+test("a file name that looks like a number or a flag is a file name", async () => {
+  const { storm } = workspace({ "007": SAMPLE_TEXT, "-x.in": SAMPLE_TEXT });
+  expect((await storm("solve", "007", "--solver", "brute")).stdout).toBe("27\n");
+  expect((await storm("solve", "--", "-x.in")).stdout).toBe("27\n");
+});
+
+test("output piped into head ends quietly", async () => {
+  const { stdout, stderr, exitCode } = await workspace().shell(
+    'set -o pipefail; node "$STORM" gen --size max --k 1 | head -n 1',
+  );
+  expect({ stdout, stderr, exitCode }).toEqual({ stdout: "1\n", stderr: "", exitCode: 0 });
+});
+
+test("the completion script completes commands, flags and their values in bash", async () => {
+  const { shell } = workspace();
+  const complete = async (words) => {
+    const line = `storm() { node "$STORM" "$@"; }; source <(storm completion); COMP_WORDS=(storm ${words});
+      COMP_CWORD=$((\${#COMP_WORDS[@]} - 1)); _storm_yargs_completions; echo "\${COMPREPLY[@]}"`;
+    return (await shell(line)).stdout.trim();
+  };
+  expect(await complete("ju")).toBe("judge");
+  expect(await complete("stress --sha")).toBe("--shard");
+  expect(await complete("pack --format k")).toBe("kattis");
+});

@@ -1,0 +1,8 @@
+import { closest, distance } from "fastest-levenshtein";
+
+/** "; did you mean …?" when one of the names is near the mistyped word, and otherwise `fallback`. */
+export function suggestion(word: string, names: readonly string[], fallback: string, prefix = ""): string {
+  const near = names.find((name) => word.length > 2 && name.startsWith(word)) ?? closest(word, names);
+  const close = near.startsWith(word) || distance(word, near) <= Math.max(2, word.length / 3);
+  return `; ${close ? `did you mean ${prefix}${near}?` : fallback}`;
+}
