@@ -18,8 +18,9 @@ export interface Site {
 export interface Bounds {
   readonly cpuMs: number;
   readonly wallMs: number;
-  /** Of resident memory, and of the stack. */
+  /** Resident. */
   readonly memoryKb: number;
+  readonly stackKb: number;
   /** Of standard output, and of any one file. */
   readonly outputBytes: number;
 }

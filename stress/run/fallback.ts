@@ -38,7 +38,7 @@ const START_ALLOWANCE_MS = 100;
  * A limit above the hard limit leaves the hard limit. File sizes count in blocks of 512 or 1024 bytes.
  */
 const WITH_LIMITS = `
-{ ulimit -c 0; ulimit -s "$1" || ulimit -s "$(ulimit -H -s)"; ulimit -f "$2"; [ -z "$3" ] || ulimit -d "$3"; } 2>/dev/null
+{ ulimit -c 0; ulimit -S -s "$1" || ulimit -S -s "$(ulimit -H -s)"; ulimit -f "$2"; [ -z "$3" ] || ulimit -d "$3"; } 2>/dev/null
 shift 3; exec "$@"`;
 
 export function fallbackExecutor(scratch: Scratch, site: Site): Executor {
@@ -103,7 +103,7 @@ async function watch(
   mkdirSync(home);
   // Only compilers get a data limit: it would stop a sanitized program, and turn MLE into RE.
   const dataKb = site.writable === undefined ? "" : bounds.memoryKb;
-  const limits = [bounds.memoryKb, Math.ceil(bounds.outputBytes / 512) + 1, dataKb].map(String);
+  const limits = [bounds.stackKb, Math.ceil(bounds.outputBytes / 512) + 1, dataKb].map(String);
   const child = execa("/bin/sh", ["-c", WITH_LIMITS, "sh", ...limits, ...command], {
     // execa's types admit only a few descriptors by number, though it passes on any.
     stdio: [place.input as 0, place.output as 1, "pipe"],

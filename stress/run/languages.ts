@@ -179,7 +179,7 @@ export const LANGUAGES: readonly Language[] = [
     install: "rustc",
     probe: ["--print", "sysroot"],
     reveal: ({ stdout }) => ({ executable: join(stdout, "bin", "rustc") }),
-    // rustc refuses a flag that is given twice, so the last variant leaves the edition and the rest to the user.
+    // rustc refuses a flag that is given twice, so the last variant leaves the edition to the user.
     variants: () => [
       ...(LINUX ? [["--edition=2021", "-Ctarget-feature=+crt-static"]] : []),
       ["--edition=2021"],

@@ -1,5 +1,5 @@
 /** All policy on limits: the bounds that follow from a judge's two numbers, and the verdict that follows from facts. */
-import { availableParallelism } from "node:os";
+import { availableParallelism, totalmem } from "node:os";
 import type { Bounds, Facts } from "./execution.ts";
 
 export interface Limits {
@@ -21,6 +21,9 @@ const MB = 1024 * 1024;
 /** The protocol's fields have 32 bits. */
 const LARGEST_BOUND = 2 ** 31 - 1;
 
+/** Each thread reserves a stack of the same size, and Linux refuses a reservation larger than the machine. */
+const LARGEST_STACK_KB = totalmem() / 2 / 1024;
+
 /** Leaves room for a program that starts a thread for each core. */
 export const MAX_TASKS = 64 + availableParallelism();
 
@@ -36,6 +39,7 @@ export function boundsOf({ timeMs, memoryMb }: Limits): Bounds {
     cpuMs: fit(timeMs),
     wallMs: fit(2 * timeMs + 1000),
     memoryKb: fit(memoryMb * 1024),
+    stackKb: fit(Math.min(memoryMb * 1024, LARGEST_STACK_KB)),
     outputBytes: 64 * MB,
   };
 }
@@ -44,6 +48,7 @@ export function compilerBounds(): Bounds {
   const timeMs = 1000 * setting("STORM_COMPILE_SECONDS", 30);
   return {
     ...boundsOf({ timeMs, memoryMb: setting("STORM_COMPILE_MEMORY_MB", 2048) }),
+    stackKb: 64 * 1024,
     outputBytes: 256 * MB,
   };
 }

@@ -140,7 +140,11 @@ async function compileOnce(
     writable: "out",
     workingFolder: join(inside, "source", dirname(sources.entry)),
     shown: [...toolchain.shown, ...sources.inPlace.keys()],
-    environment: { ...language.environment, PATH: searchPath(dirname(toolchain.executable), workshop) },
+    // The tool's folder comes last, or a wrapper named like the compiler that it calls would call itself.
+    environment: {
+      ...language.environment,
+      PATH: `${searchPath(workshop)}:${dirname(toolchain.executable)}`,
+    },
     maxTasks: MAX_COMPILER_TASKS,
   };
   try {
@@ -165,6 +169,8 @@ async function compileOnce(
       .replaceAll(`${site.workingFolder}/`, "")
       .trimEnd();
     await blameFullDisk(printed, folder);
+    const closed = [...sources.inPlace.keys()].find((path) => printed.includes(`${path}: Permission denied`));
+    if (closed !== undefined) throw new Error(`the sandbox may not read ${closed}: allow it with chmod a+r`);
     const overLimit = verdict !== "RE";
     const note = overLimit
       ? `compilation was stopped: it ${detail.replace(/^still/, "was still")}`

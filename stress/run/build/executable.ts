@@ -24,12 +24,11 @@ export async function adoptExecutable(workshop: Workshop, path: string, content:
   const [name, ...flags] = words === undefined ? [] : withoutEnv(words);
   const interpreter = words && (await interpreterOf(workshop, path, name ?? ""));
   const launcher = interpreter ? [interpreter.executable, ...flags] : [];
+  const ownFolder = interpreter && workshop.sandboxed ? [dirname(interpreter.executable)] : [];
   return {
     files: workshop.sandboxed ? new Map([[basename(path), content]]) : new Map(),
     shown: interpreter?.shown ?? [],
-    environment: {
-      PATH: searchPath(interpreter && workshop.sandboxed ? dirname(interpreter.executable) : "", workshop),
-    },
+    environment: { PATH: [...ownFolder, searchPath(workshop)].join(":") },
     // With no sandbox it runs where it is, so that a wrapper finds what lies beside it.
     command: (folder) => [...launcher, workshop.sandboxed ? join(folder, basename(path)) : path],
     allowance: 1,
@@ -69,7 +68,9 @@ async function interpreterOf(
       `${script} needs "${name}", which was not found: install it, or change the #! line`,
     );
   }
-  const managed = MANAGED.find(({ pattern }) => pattern.test(basename(name)));
+  // Seeing through a shim means running it outside the sandbox, so it must be the user's and not the script's choice.
+  const trusted = executable === findOnPath(basename(name));
+  const managed = MANAGED.find(({ pattern }) => trusted && pattern.test(basename(name)));
   const language = LANGUAGES.find((row) => row.name === managed?.language);
   return language
     ? workshop.toolchain(language, executable)

@@ -1,5 +1,5 @@
 /** Finds a compiler or interpreter: the real one behind a version manager's shim, and the folders that it needs. */
-import { accessSync, constants, readdirSync, realpathSync, statSync } from "node:fs";
+import { accessSync, constants, lstatSync, readdirSync, readlinkSync, realpathSync, statSync } from "node:fs";
 import { homedir } from "node:os";
 import { basename, delimiter, dirname, join, resolve } from "node:path";
 import { execa } from "execa";
@@ -77,11 +77,16 @@ export function variableOf(language: Language, setting: "COMPILER" | "FLAGS"): s
 
 /** The executable, what it links to, and the installations whose `bin` folders hold them. */
 export function installationOf(executable: string): string[] {
-  return [executable, realpathSync(executable)].flatMap((path) => {
+  return [...linkChain(executable), realpathSync(executable)].flatMap((path) => {
     const prefix = dirname(dirname(path));
     const personal = [homedir(), join(homedir(), ".local")].includes(prefix);
     if (basename(dirname(path)) !== "bin" || personal) return [path];
     const parts = readdirSync(prefix).filter((name) => INSTALLED_PARTS.test(name));
     return [path, ...parts.map((name) => join(prefix, name))];
   });
+}
+
+function linkChain(path: string): string[] {
+  if (!lstatSync(path).isSymbolicLink()) return [path];
+  return [path, ...linkChain(resolve(realpathSync(dirname(path)), readlinkSync(path)))];
 }

@@ -44,6 +44,6 @@ export interface CompileError {
 export const MISSING_LIBRARY = /.*error while loading shared libraries.*/;
 
 /** PATH for a tool that calls other tools. The user's own would lead nowhere in the sandbox. */
-export function searchPath(first: string, { sandboxed }: Workshop): string {
-  return [first, sandboxed ? undefined : process.env.PATH, SYSTEM_PATH].filter(Boolean).join(":");
+export function searchPath({ sandboxed }: Workshop): string {
+  return sandboxed || !process.env.PATH ? SYSTEM_PATH : `${process.env.PATH}:${SYSTEM_PATH}`;
 }

@@ -80,6 +80,21 @@ static void add_children(struct family *family, pid_t parent) {
   closedir(threads);
 }
 
+/* Once its first thread has exited, a process shows its size only through the others. */
+static unsigned long long pages_seen_by_threads(pid_t pid) {
+  char path[64];
+  unsigned long long pages = 0;
+  snprintf(path, sizeof path, "/proc/%d/task", pid);
+  DIR *threads = opendir(path);
+  if (threads == NULL) return 0;
+  for (struct dirent *thread; pages == 0 && (thread = readdir(threads)) != NULL;) {
+    snprintf(path, sizeof path, "task/%d/statm", atoi(thread->d_name));
+    if (sscanf(read_proc(pid, path), "%*s %llu", &pages) != 1) pages = 0;
+  }
+  closedir(threads);
+  return pages;
+}
+
 /* Adds one process to `usage`, and returns its resident size. */
 static uint64_t add_process(struct usage *usage, pid_t pid) {
   const char *fields = strrchr(read_proc(pid, "stat"), ')');
@@ -90,6 +105,7 @@ static uint64_t add_process(struct usage *usage, pid_t pid) {
   if (sscanf(fields, layout, &user, &system, &children_user, &children_system, &threads, &pages) != 6) return 0;
   usage->cpu_ms += (double)(user + system + children_user + children_system) * 1e3 / (double)sysconf(_SC_CLK_TCK);
   usage->tasks += threads;
+  if (pages == 0 && threads > 1) pages = pages_seen_by_threads(pid);
   return pages * (uint64_t)sysconf(_SC_PAGESIZE) / 1024;
 }
 

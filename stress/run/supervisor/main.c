@@ -65,6 +65,7 @@ int main(int argc, char **argv) {
     fputs("usage: supervisor SCRATCH WORKING_FOLDER MAX_TASKS [USER_ID]\n", stderr);
     return 2;
   }
+  for (int leftover = LIFELINE + 1; leftover < 16; leftover++) close(leftover); /* From bubblewrap. */
   uint32_t max_tasks = (uint32_t)atol(argv[3]);
 #ifdef __linux__
   if (argc == 5) confine((uid_t)atol(argv[4]), max_tasks);

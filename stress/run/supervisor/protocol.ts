@@ -3,7 +3,7 @@ import { constants } from "node:os";
 import { getSystemErrorName } from "node:util";
 import { type Facts, type Request, startFailure } from "../execution.ts";
 
-const REQUEST_BYTES = 28;
+const REQUEST_BYTES = 32;
 const REPLY_BYTES = 40;
 const STOPPED_FOR = [undefined, "cpu", "wall", "memory", "output", "tasks"] as const;
 const NOT_STARTED = 6;
@@ -14,9 +14,9 @@ export function encodeHead({ command, input, bounds }: Request, patienceMs: numb
   const words = `${command.join("\0")}\0`;
   const wordBytes = Buffer.byteLength(words);
   const head = Buffer.allocUnsafe(REQUEST_BYTES + wordBytes);
-  const { cpuMs, wallMs, memoryKb, outputBytes } = bounds;
+  const { cpuMs, wallMs, memoryKb, stackKb, outputBytes } = bounds;
   let at = 0;
-  for (const field of [wordBytes, input.length, cpuMs, wallMs, memoryKb, outputBytes, patienceMs]) {
+  for (const field of [wordBytes, input.length, cpuMs, wallMs, memoryKb, stackKb, outputBytes, patienceMs]) {
     at = head.writeUInt32LE(field, at);
   }
   head.write(words, at);

@@ -24,6 +24,7 @@ static size_t stderr_length;
 
 static int child_exits[2], exec_errors[2];
 static uint32_t task_limit;
+static rlim_t hard_stack_limit;
 static pid_t program; /* Not 0 only while unreaped, so the id cannot have gone to another process. */
 
 struct launch {
@@ -65,6 +66,9 @@ static void do_nothing(int signal_number) { (void)signal_number; }
 
 void prepare_runs(uint32_t max_tasks) {
   task_limit = max_tasks;
+  struct rlimit stack;
+  if (getrlimit(RLIMIT_STACK, &stack) != 0) fail("reading the stack limit");
+  hard_stack_limit = stack.rlim_max;
   if (fcntl(LIFELINE, F_SETFD, FD_CLOEXEC) != 0) fail("finding the lifeline");
   open_pipe(child_exits);
   open_pipe(exec_errors);
@@ -80,7 +84,10 @@ static int become_program(void *argument) {
   const struct launch *launch = argument;
   bool ready = setpgid(0, 0) == 0;
   for (int stream = 0; stream < 3; stream++) ready = ready && dup2(launch->streams[stream], stream) >= 0;
-  cap_limit(RLIMIT_STACK, (uint64_t)launch->request->memory_kb * 1024);
+  /* The hard limit stays: solutions often raise their own stack limit, and some crash if refused. */
+  struct rlimit stack = {(rlim_t)launch->request->stack_kb * 1024, hard_stack_limit};
+  if (stack.rlim_cur > stack.rlim_max) stack.rlim_cur = stack.rlim_max;
+  setrlimit(RLIMIT_STACK, &stack);
   cap_limit(RLIMIT_FSIZE, (uint64_t)launch->request->output_bytes + 1);
   if (ready) execv(launch->command[0], launch->command);
   int cause = errno;

@@ -40,7 +40,9 @@ export function isSystemPath(path: string): boolean {
 
 /** The arguments of bubblewrap, up to and including the supervisor's name. */
 export function sandboxArguments({ leavesRoot }: Sandbox, site: Site, supervisor: string): string[] {
-  const shown = outermost(site.shown.filter((path) => !isSystemPath(path)));
+  const shown = outermost(
+    site.shown.filter((path) => !isSystemPath(path) && !isWithin("/etc/alternatives", path)),
+  );
   const settings = readdirSync("/etc").filter((name) => SYSTEM_SETTINGS.test(name));
   const scratchBytes = (site.writable === undefined ? 64 : 1024) * 1024 * 1024;
   return [

@@ -19,7 +19,7 @@ enum { REQUESTS = 0, REPLIES = 1, LIFELINE = 3 };
 struct request {
   uint32_t command_bytes; /* words, each ending in a zero byte */
   uint32_t input_bytes;
-  uint32_t cpu_ms, wall_ms, memory_kb, output_bytes;
+  uint32_t cpu_ms, wall_ms, memory_kb, stack_kb, output_bytes;
   uint32_t patience_ms; /* unless 0: decline if the latest run took longer than this */
 };
 
