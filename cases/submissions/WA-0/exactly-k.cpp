@@ -71,7 +71,7 @@ int main() {
         for (Street &s : streets) cin >> s.a >> s.b >> s.cost;
         long long best = -INF;
         vector<char> colour(n + 1);
-        for (int trial = 10 << k; trial > 0; trial--) {
+        for (int trial = (5 << k) + 10; trial > 0; trial--) {
             for (int u = 1; u <= n; u++) colour[u] = rng() & 1;
             kept.clear();
             for (Street s : streets) {

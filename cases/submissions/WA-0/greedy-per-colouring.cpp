@@ -32,8 +32,10 @@ int main() {
             for (int step = 0; step < k; step++) {
                 int most = 0;
                 Street pick = {0, 0, 0};
-                for (Street s : kept)
-                    if (left[s.a] + left[s.b] - s.cost > most) most = left[s.a] + left[s.b] - s.cost, pick = s;
+                for (Street s : kept) {
+                    int gain = left[s.a] + left[s.b] - s.cost;
+                    if (gain > most) most = gain, pick = s;
+                }
                 if (most == 0) break;
                 score += most;
                 left[pick.a] = left[pick.b] = 0;
