@@ -70,3 +70,7 @@ export function startFailure(program: string | undefined, code: string): Error {
       : "check that it was made for this system and that its interpreter is installed";
   return new Error(`cannot start ${program} (${code}): ${cure}`);
 }
+
+export function diskFull(folder: string): Error {
+  return new Error(`the disk that holds ${folder} is full: free some space, or set TMPDIR`);
+}

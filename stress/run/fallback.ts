@@ -10,6 +10,7 @@ import {
   readdirSync,
   readlinkSync,
   readSync,
+  statfsSync,
   unlinkSync,
   writeFileSync,
 } from "node:fs";
@@ -18,6 +19,7 @@ import { join } from "node:path";
 import { setImmediate, setTimeout } from "node:timers/promises";
 import { execa } from "execa";
 import {
+  diskFull,
   type Executor,
   environmentOf,
   type Facts,
@@ -142,6 +144,9 @@ async function watch(
   await child;
   clearTimeout(giveUp);
   stop.throwIfAborted();
+  // The output may have been cut short through no fault of the program's.
+  const { bavail, blocks } = statfsSync(scratch.folder);
+  if (blocks > 0 && bavail === 0) throw diskFull(scratch.folder);
 
   const stdout = Buffer.alloc(overflowed() ? KEPT_BYTES : fstatSync(place.output).size);
   readSync(place.output, stdout, 0, stdout.length, 0);

@@ -1,4 +1,4 @@
-import { readdirSync, symlinkSync } from "node:fs";
+import { readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { requireTools, scratchFolder } from "../toolchain.testkit.ts";
@@ -97,6 +97,20 @@ describe.each(MODES)("%s", (mode) => {
     expect(await harness.printed).toBe("interrupted\n");
     await eventually(() => [first.alive(), second.alive(), readdirSync(temporary)]).toEqual([0, 0, []]);
   });
+});
+
+test.for(["supervisor", "fallback"])("%s: only a timeout in company is run again", async (mode, context) => {
+  const runner = await runnerFor(context, mode);
+  const log = write({ log: "" });
+  const program = await built(
+    runner,
+    write({ idler: `#!/bin/sh\necho $1 >> '${log}'; [ $1 = b ] || sleep 19` }),
+  );
+  const run = (name, timeMs) => program.run(NOTHING, { ...ROOMY, timeMs }, [name]);
+  const limit = mode === "fallback" ? 900 : 50;
+  const runs = [...(await Promise.all([run("a", limit), run("b", ROOMY.timeMs)])), await run("c", limit)];
+  expect(runs.map(({ verdict }) => verdict)).toEqual(["TLE", undefined, "TLE"]);
+  expect(readFileSync(log, "utf8").trim().split("\n").sort()).toEqual(["a", "a", "b", "c"]);
 });
 
 test("a supervisor that dies is a fault, and the next run gets a new one", async (context) => {

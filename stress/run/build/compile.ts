@@ -1,7 +1,7 @@
 /** From a source file to an artifact or a compile error, through the cache. */
 import { chmod, mkdir, mkdtemp, rm, statfs } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
-import type { Site } from "../execution.ts";
+import { diskFull, type Site } from "../execution.ts";
 import type { Language } from "../languages.ts";
 import { compilerBounds, outcomeOf, SANITIZER_ALLOWANCE } from "../limits.ts";
 import { SITE_INSIDE } from "../supervisor/sandbox.ts";
@@ -188,7 +188,5 @@ async function compileOnce(
 async function blameFullDisk(printed: string, folder: string): Promise<void> {
   if (!/No space left on device/i.test(printed)) return;
   const { bavail, bsize } = await statfs(folder);
-  if (bavail * bsize < compilerBounds().outputBytes) {
-    throw new Error(`the disk that holds ${folder} is full: free some space, or set TMPDIR`);
-  }
+  if (bavail * bsize < compilerBounds().outputBytes) throw diskFull(folder);
 }
