@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { requireTools, scratchFolder } from "../toolchain.testkit.ts";
 import { findOnPath } from "./build/toolchain.ts";
+import { cacheFolder } from "./cache.ts";
 import {
   actorFor,
   built,
@@ -45,6 +46,7 @@ describe.each(MODES)("%s", (mode) => {
   test("an abort rejects every run and build, and leaves no process and no file", async (context) => {
     const temporary = scratchFolder();
     const source = write({ "slow.c": "int main(void) { return MISSING; }" });
+    setEnv("STORM_CACHE_DIR", cacheFolder());
     setEnv("TMPDIR", temporary);
     const controller = new AbortController();
     const { act, runner } = await actorFor(context, mode, { signal: controller.signal });
@@ -87,7 +89,7 @@ describe.each(MODES)("%s", (mode) => {
        const act = (words) => program.run(new Uint8Array(), ${JSON.stringify(ROOMY)}, words.split(" "));
        process.on("SIGINT", () => act("${lingering} ${second.word}"));
        console.log(await act("${lingering} ${first.word}"));`,
-      { TMPDIR: temporary },
+      { TMPDIR: temporary, STORM_CACHE_DIR: cacheFolder() },
     );
     await eventually(first.alive).toBe(processes);
     process.kill(-harness.pid, "SIGINT");
