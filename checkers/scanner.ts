@@ -10,6 +10,9 @@ const SPACE = 32;
 const PLUS = 43;
 const ZERO = 48;
 
+/** So many digits always fit in 32 bits. */
+const PLAIN_DIGITS = 9;
+
 /** No-break, thin, zero-width and ideographic spaces, as pasted from a web page, and stray byte-order marks. */
 const WIDE_BLANK = /^[\s\u200b]/u;
 const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
@@ -34,6 +37,28 @@ export class Scanner {
 
   /** The next number. In a message it is called `name`, followed by `index` unless that is 0. */
   integer(min: number, max: number, name: string, index = 0): number {
+    // Nearly every number is a few digits between two plain blanks. This path is short enough to be inlined.
+    const { bytes } = this;
+    let at = this.offset;
+    if (at + PLAIN_DIGITS + 2 < bytes.length) {
+      if (!this.exact && (bytes[at] === SPACE || bytes[at] === LF)) at++;
+      const start = at;
+      let value = 0;
+      let digit = bytes[at] - ZERO;
+      for (; digit >= 0 && digit <= 9 && at - start < PLAIN_DIGITS; digit = bytes[++at] - ZERO) {
+        value = (value * 10 + digit) | 0;
+      }
+      const plain = at > start && (at === start + 1 || bytes[start] !== ZERO);
+      if (plain && (digit === SPACE - ZERO || digit === LF - ZERO) && value >= min && value <= max) {
+        this.tokenStart = start;
+        this.offset = at;
+        return value;
+      }
+    }
+    return this.anyInteger(min, max, name, index);
+  }
+
+  private anyInteger(min: number, max: number, name: string, index: number): number {
     const { bytes } = this;
     const end = bytes.length;
     let at = this.exact ? this.offset : this.skipBlanks(this.offset);

@@ -30,11 +30,12 @@ function arrange(drawn: Case, { position }: Family, random: Random): Case {
   const n = drawn.readings.length;
   const m = drawn.costs.length;
   const order = (count: number): Int32Array => {
-    if (position === undefined) return random.permutation(count);
+    if (position === undefined || position === "strided") return random.permutation(count);
     const identity = new Int32Array(count).map((_, at) => at);
     return position === "last" ? identity.reverse() : identity;
   };
   const label = order(n);
+  if (position === "strided") setApart(label, random);
   const place = order(m);
   const problem = blankCase(n, m, drawn.k);
   for (let at = 0; at < n; at++) problem.readings[label[at]] = drawn.readings[at];
@@ -45,6 +46,15 @@ function arrange(drawn: Case, { position }: Family, random: Random): Case {
     problem.costs[place[street]] = drawn.costs[street];
   }
   return problem;
+}
+
+function setApart(label: Int32Array, random: Random): void {
+  const stride = 2 ** (31 - Math.clz32(label.length - 1));
+  const low = random.int(0, label.length - 1 - stride);
+  for (const [at, wanted] of [low, low + stride].entries()) {
+    label[label.indexOf(wanted)] = label[at];
+    label[at] = wanted;
+  }
 }
 
 /**

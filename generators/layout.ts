@@ -60,6 +60,14 @@ export function layOutFixed(
   subtask: Subtask,
   random: Random,
 ): CasePlan[] {
+  for (const [name, value, min] of [
+    ["N", fixed.n, 2],
+    ["M", fixed.m, 1],
+    ["K", fixed.k, 1],
+  ] as const) {
+    if (value === undefined || (Number.isInteger(value) && value >= min)) continue;
+    throw new Error(`${name} must be a whole number from ${min} up, not ${value}`);
+  }
   const least = (fixed.n ?? 2) + (fixed.m ?? 1);
   refuseIllegal(least, fixed.k ?? 1, subtask);
   let mostK = Math.min(subtask.maxK, size === "max" ? MAX_K : RANGES[size].k);

@@ -73,6 +73,22 @@ test("planted:hidden-star is a star of K-1 streets and one street more", () => {
   }
 });
 
+test("planted:triangles leaves a gap that only odd sets can close", () => {
+  for (const problem of casesOf("planted:triangles", 100, 9)) {
+    expect(solveProven(problem).certificate.oddSets.filter(({ z }) => z > 0).length).toBeGreaterThanOrEqual(
+      6,
+    );
+  }
+});
+
+test("planted:decoys has an optimal street whose ends are a large power of two apart", () => {
+  for (const problem of casesOf("planted:decoys", 600, 9)) {
+    expect(solveProven(problem).streets.map((at) => Math.abs(problem.endA[at] - problem.endB[at]))).toContain(
+      128,
+    );
+  }
+});
+
 test("planted:first and planted:last keep their optimum at the edge", () => {
   for (const problem of casesOf("planted:first", 5000, 2))
     expect(solveProven(problem).streets).toEqual([0, 1]);

@@ -13,8 +13,11 @@ export interface Family extends Described {
   intersections(size: number, k: number, random: Random): number;
   /** Sets every street and reading of the draft, for any N ≥ 2, M ≥ 1 and K ≥ 1. */
   fill(draft: Draft, random: Random): void;
-  /** Where position is the point, the draft's order is kept or reversed instead of shuffled. */
-  readonly position?: "first" | "last";
+  /**
+   * Where position is the point. `first` keeps the draft's order and `last` reverses it. `strided` shuffles, but
+   * sets intersections 0 and 1 a large power of two apart, where colours that repeat with a period are alike.
+   */
+  readonly position?: "first" | "last" | "strided";
   /** The answer that the family aims for, which takes a large K. */
   readonly answer?: number;
 }

@@ -164,6 +164,24 @@ function plantHiddenStar(draft: Draft, random: Random): void {
   }
 }
 
+/**
+ * Fewer than K triangles have all the best streets. Each can give one, but a relaxation that allows half streets
+ * takes one and a half. Every street costs at least a reading, so no star pays.
+ */
+function plantTriangles(draft: Draft, random: Random): void {
+  const unit = random.pick([100, LIMITS.weight / 20]);
+  const { readings } = draft.problem;
+  for (let at = 0; at < draft.n; at++) readings[at] = 10 * unit + random.int(0, unit);
+  const join = (a: number, b: number, units: number): void =>
+    draft.join(a, b, readings[a] + readings[b] - units * unit - random.int(0, unit / 10));
+  const corners = 3 * Math.min(Math.floor((2 * draft.k) / 3), Math.floor(draft.n / 3));
+  for (let at = 0; at < corners; at++) join(at, at % 3 === 2 ? at - 2 : at + 1, 9);
+  while (!draft.full) {
+    const a = random.int(0, draft.n - 1);
+    join(a, random.other(draft.n, a), random.int(3, 6));
+  }
+}
+
 /** Room for the pairs, and a share of what is left for outsiders. */
 function pairsAnd(percent: number): Family["intersections"] {
   return (size, k) =>
@@ -176,6 +194,7 @@ export const PLANTED: readonly Family[] = [
     catches: "too few trials: one colouring in 2^K finds the optimum",
     intersections: pairsAnd(15),
     fill: plantDisjoint,
+    position: "strided",
   },
   {
     name: "planted:long-path",
@@ -188,6 +207,7 @@ export const PLANTED: readonly Family[] = [
     catches: "keeping only heavy streets: the lightest one is needed",
     intersections: pairsAnd(25),
     fill: plantLightest,
+    position: "strided",
   },
   {
     name: "planted:crowded",
@@ -200,6 +220,12 @@ export const PLANTED: readonly Family[] = [
     catches: "pruning by reading, cost or gain: a hub hides a star",
     intersections: (size) => (size >> 1) + 1,
     fill: plantHiddenStar,
+  },
+  {
+    name: "planted:triangles",
+    catches: "relaxations: half streets beat every true choice",
+    intersections: pairsAnd(20),
+    fill: plantTriangles,
   },
   {
     name: "planted:slow-queue",

@@ -7,9 +7,12 @@ export const PROBLEM_ID = "storm";
 
 export const PROBLEM_TITLE = "Storm";
 
-/** The texts that ship with the harness. All but the solution are templates from `assets/`. */
+/** The texts that ship with the harness. All but the solutions are templates from `assets/`. */
 export interface Assets {
+  /** Deterministic and far inside the time limit, since a judge may use it to answer hacks. */
   readonly solution: string;
+  /** The intended randomized solution, for a judge that derives its time limit from accepted ones. */
+  readonly textbookSolution: string;
   readonly validator: string;
   readonly checker: string;
   readonly markdownStatement: string;

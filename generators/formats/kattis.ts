@@ -17,7 +17,7 @@ import { type ExitCodes, latexStatement, TIME_LIMIT_SECONDS, validatorSource } f
 
 const EXIT_CODES: ExitCodes = { valid: 42, invalid: 43 };
 
-/** This version cannot state a time limit: it is this many times the accepted solution's slowest run. */
+/** This version cannot state a time limit: it is this many times the accepted solutions' slowest run. */
 const TIME_MULTIPLIER = 2;
 
 function folderOf(group: "sample" | SubtaskId): string {
@@ -75,6 +75,7 @@ export const kattis: Format = {
     ]),
     textFile("problem_statement/problem.en.tex", latexStatement(assets)),
     textFile("submissions/accepted/solution.cpp", assets.solution),
+    textFile("submissions/accepted/textbook.cpp", assets.textbookSolution),
     textFile("input_validators/validator.cpp", validatorSource(assets, EXIT_CODES)),
     ...groupConfigs(),
     ...SUBTASKS.flatMap((subtask) => repeatedTests(subtask, placed)),

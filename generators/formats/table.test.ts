@@ -8,6 +8,7 @@ import { layOutPack } from "./table.ts";
 const asset = (name) => readFileSync(new URL(`assets/${name}`, import.meta.url), "utf8");
 const ASSETS = {
   solution: "// solution\n",
+  textbookSolution: "// textbook\n",
   validator: asset("validator.cpp.in"),
   checker: asset("checker.cpp"),
   markdownStatement: asset("statement.md.in"),

@@ -1,5 +1,6 @@
 /** The stress loop against the shell loop that it replaces, and against the bare cost of starting the program. */
 import { availableParallelism } from "node:os";
+import { sampleInput } from "../../stress/files/shipped.ts";
 import { measureStartRate } from "../../stress/run/start-rate.ts";
 import {
   benchProgram,
@@ -60,7 +61,12 @@ export async function benchProgramLoop(folder: string): Promise<void> {
 }
 
 function bareRate(): Promise<number> {
-  return measureStartRate(TEXTBOOK, { jobs: availableParallelism(), runs: ITERATIONS, sandbox: "require" });
+  return measureStartRate(TEXTBOOK, {
+    jobs: availableParallelism(),
+    runs: ITERATIONS,
+    sandbox: "require",
+    input: sampleInput(),
+  });
 }
 
 export function benchLoopMemory(folder: string): void {

@@ -7,6 +7,7 @@
  * the whole graph; with the 2K-1 that would do for the optimum alone, they need not.
  * Time: O(V + E).
  */
+import { bandsByWeight } from "./bands.ts";
 import type { WeightedGraph } from "./graph.ts";
 
 export interface Kernel {
@@ -23,19 +24,23 @@ export function kernelOf(graph: WeightedGraph, maxEdges: number): Kernel {
   const inDisjointEdge = new Uint8Array(vertexCount);
   const joined = new PairSet(vertexCount);
   const edges: number[] = [];
-  const order = heaviestFirst(graph.weights);
-  for (let rank = 0, disjoint = 0; rank < order.length && disjoint < plenty; rank++) {
-    const edge = order[rank];
-    const a = endA[edge];
-    const b = endB[edge];
-    if (degree[a] >= plenty || degree[b] >= plenty || !joined.add(a, b)) continue;
-    edges.push(edge);
-    degree[a]++;
-    degree[b]++;
-    if (!inDisjointEdge[a] && !inDisjointEdge[b]) {
-      inDisjointEdge[a] = inDisjointEdge[b] = 1;
-      disjoint++;
+  const isOpen = (edge: number): boolean => degree[endA[edge]] < plenty && degree[endB[edge]] < plenty;
+  let disjoint = 0;
+  for (const band of bandsByWeight(graph.weights, isOpen)) {
+    for (let rank = 0; rank < band.length && disjoint < plenty; rank++) {
+      const edge = band[rank];
+      const a = endA[edge];
+      const b = endB[edge];
+      if (!isOpen(edge) || !joined.add(a, b)) continue;
+      edges.push(edge);
+      degree[a]++;
+      degree[b]++;
+      if (!inDisjointEdge[a] && !inDisjointEdge[b]) {
+        inDisjointEdge[a] = inDisjointEdge[b] = 1;
+        disjoint++;
+      }
     }
+    if (disjoint >= plenty) break;
   }
   return subgraph(graph, edges);
 }
@@ -75,36 +80,4 @@ function subgraph(whole: WeightedGraph, edges: readonly number[]): Kernel {
     weights[index] = whole.weights[edge];
   });
   return { graph: { vertexCount: vertices.length, endA, endB, weights }, vertices, edges };
-}
-
-const SORT_BY_COMPARISON_BELOW = 256;
-const RADIX = 2048;
-
-/** Indices by falling weight, ties by index. A radix sort, so that the time stays linear. */
-function heaviestFirst(weights: Float64Array): ArrayLike<number> {
-  const count = weights.length;
-  if (count < SORT_BY_COMPARISON_BELOW) {
-    const indices: number[] = [];
-    for (let index = 0; index < count; index++) indices.push(index);
-    return indices.sort((a, b) => weights[b] - weights[a]);
-  }
-  let order = new Int32Array(count);
-  let sorted = new Int32Array(count);
-  let heaviest = 0;
-  for (let index = 0; index < count; index++) {
-    order[index] = index;
-    heaviest = Math.max(heaviest, weights[index]);
-  }
-  const digits = new Uint16Array(count);
-  for (let unit = 1; unit <= heaviest; unit *= RADIX) {
-    const starts = new Int32Array(RADIX + 1);
-    for (let index = 0; index < count; index++) {
-      digits[index] = ~(weights[index] / unit) & (RADIX - 1);
-      starts[digits[index] + 1]++;
-    }
-    for (let digit = 0; digit < RADIX; digit++) starts[digit + 1] += starts[digit];
-    for (let rank = 0; rank < count; rank++) sorted[starts[digits[order[rank]]]++] = order[rank];
-    [order, sorted] = [sorted, order];
-  }
-  return order;
 }

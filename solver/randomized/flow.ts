@@ -16,6 +16,8 @@ export class BipartiteFlow {
   /** After a run, the first `chosenCount` entries are the places of the chosen streets in that list. */
   readonly chosen: Int32Array;
   chosenCount = 0;
+  /** After a run, the score that it reached with fewer than k streets. */
+  scoreBeforeLast = 0;
 
   private readonly readings: Float64Array;
   private readonly uncollected: Float64Array;
@@ -55,6 +57,7 @@ export class BipartiteFlow {
       firstStreet[left[street]] = street;
     }
     let score = 0;
+    this.scoreBeforeLast = 0;
     for (this.chosenCount = 0; this.chosenCount < k; ) {
       const end = this.findBestPath(count);
       if (end === NONE) break;
@@ -62,6 +65,7 @@ export class BipartiteFlow {
       // Later paths gain no more than this one, so the run can be abandoned as soon as it falls behind.
       if (score + gain * (k - this.chosenCount) <= toBeat) break;
       score += gain;
+      if (this.chosenCount + 1 < k) this.scoreBeforeLast = score;
       this.augment(end);
     }
     return score;

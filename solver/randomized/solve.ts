@@ -6,12 +6,17 @@
 import seedrandom from "seedrandom";
 import { type Case, type Solution, sizeOf } from "../problem.ts";
 import { Refusal } from "../refusal.ts";
+import { ceilingOf } from "./ceiling.ts";
 import { BipartiteFlow } from "./flow.ts";
+import { Screen } from "./screen.ts";
 
 export const DEFAULT_MISS = 1e-6;
 
 /** Trials × K × (N+M): twenty times what a legal input needs at the default miss probability. */
 const MAX_STEPS = 4e9;
+
+/** Below this, the flow is as quick as the screen. */
+const SCREEN_FROM_K = 4;
 
 export interface RandomizedOptions {
   readonly seed: string;
@@ -31,6 +36,8 @@ function mostStreets({ k, readings, costs }: Case): number {
 
 /** Throws a `Refusal` for a case that `solveRandomized` could not finish. */
 export function admitRandomized(problem: Case, miss: number): void {
+  if (!(miss > 0 && miss < 1))
+    throw new Error(`the miss probability must be above 0 and below 1, not ${miss}`);
   const k = mostStreets(problem);
   if (trialsFor(k, miss) * k * sizeOf(problem) <= MAX_STEPS) return;
   throw new Refusal(
@@ -58,7 +65,9 @@ export function solveRandomized(whole: Case, { seed, miss }: RandomizedOptions):
   const bestStreets = new Int32Array(k);
   let bestCount = 0;
   let best = 0;
-  const ceiling = upperBound(problem, k);
+  let bestBeforeLast = 0;
+  const ceiling = ceilingOf(problem, k);
+  const screen = k >= SCREEN_FROM_K ? new Screen(problem, k) : undefined;
   for (let trial = 0; trial < trials && best < ceiling; trial++) {
     for (let word = 0; word < colours.length; word++) colours[word] = exhaustive ? trial : random.int32();
     let count = 0;
@@ -74,7 +83,13 @@ export function solveRandomized(whole: Case, { seed, miss }: RandomizedOptions):
       kept[count] = street;
       count += colourA ^ ((colours[b >> 5] >> b) & 1);
     }
+    if (screen && !screen.mayBeat(best, count, kept, left, right)) continue;
     const score = flow.run(count, k, best);
+    if (score > best || flow.scoreBeforeLast > bestBeforeLast) {
+      bestBeforeLast = Math.max(bestBeforeLast, flow.scoreBeforeLast);
+      // The right price is what the k-th street adds to the best k-1, as far as the trials have shown.
+      screen?.setPrice(Math.max(best, score) - bestBeforeLast);
+    }
     if (score <= best) continue;
     best = score;
     bestCount = flow.chosenCount;
@@ -112,25 +127,4 @@ function withoutUseless(whole: Case): { problem: Case; streetOf: Int32Array } {
     problem: { k: whole.k, readings: readings.subarray(0, n), endA, endB, costs: costs.subarray(0, m) },
     streetOf,
   };
-}
-
-/**
- * Put a copy of every intersection on each side, and every street in both directions. Any k streets give 2k
- * streets there with twice the score, so half its optimum is a bound: a trial that reaches it ends the search.
- */
-function upperBound({ readings, endA, endB, costs }: Case, k: number): number {
-  const n = readings.length;
-  const m = costs.length;
-  const doubled = new Float64Array(2 * n);
-  doubled.set(readings);
-  doubled.set(readings, n);
-  const flow = new BipartiteFlow(doubled, 2 * m, 2 * k);
-  for (let street = 0; street < m; street++) {
-    flow.left[street] = endA[street];
-    flow.right[street] = n + endB[street];
-    flow.left[m + street] = endB[street];
-    flow.right[m + street] = n + endA[street];
-    flow.cost[street] = flow.cost[m + street] = costs[street];
-  }
-  return Math.floor(flow.run(2 * m, 2 * k, 0) / 2);
 }

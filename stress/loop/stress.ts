@@ -112,6 +112,6 @@ async function stressProgram(
     seed: selectionOf(options).seed,
     replay: replayCommand(options, caught.iteration),
   };
-  build.program.cancel();
+  await build.program.cancel();
   return { ...retry, failure: await recordFailure(subject, origin, options) };
 }

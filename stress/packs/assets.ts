@@ -10,8 +10,10 @@ function shippedText(...segments: string[]): string {
 
 export function loadAssets(): Assets {
   const asset = (name: string): string => shippedText("generators", "formats", "assets", name);
+  const accepted = (name: string): string => shippedText("cases", "submissions", "AC-100", name);
   return {
-    solution: shippedText("cases", "submissions", "AC-100", "textbook.cpp"),
+    solution: accepted("subset-paths.cpp"),
+    textbookSolution: accepted("textbook.cpp"),
     validator: asset("validator.cpp.in"),
     checker: asset("checker.cpp"),
     markdownStatement: asset("statement.md.in"),

@@ -21,7 +21,9 @@ export interface Run extends Outcome {
 export interface Program {
   /** Rejects on a fault of the harness, which is never a verdict. `input` must not change until it settles. */
   run(input: Uint8Array, limits: Limits, args?: readonly string[]): Promise<Run>;
-  /** Rejects the runs that are outstanding, and ends their processes. */
+  /** Rejects the runs that are outstanding, and ends their processes. New runs may follow. */
+  cancel(): Promise<void>;
+  /** Cancels, and removes the program's files. */
   close(): Promise<void>;
 }
 
@@ -45,7 +47,8 @@ export async function install({ scratch, sandboxed }: Workshop, artifact: Artifa
 }
 
 export async function openProgram(workshop: Workshop, artifact: Artifact, path: string): Promise<Program> {
-  const { site, request: requestOf } = await install(workshop, artifact);
+  const { site: firstSite, request: requestOf } = await install(workshop, artifact);
+  let site = firstSite;
   return {
     async run(input, limits, args = []) {
       const request = requestOf(input, limits, args);
@@ -60,6 +63,12 @@ export async function openProgram(workshop: Workshop, artifact: Artifact, path: 
       const { verdict, detail } = outcomeOf(facts, request.bounds, artifact.outOfMemory);
       const { cpuMs, memoryKb, wallMs, stdout, stderr } = facts;
       return { verdict, detail, cpuMs, memoryKb, wallMs, stdout, stderr };
+    },
+    cancel() {
+      // The queue knows a site by its identity, and is done for good with one that it has released.
+      const released = site;
+      site = { ...site };
+      return workshop.queue.release(released);
     },
     async close() {
       await workshop.queue.release(site);
