@@ -67,7 +67,6 @@ function newParser(args: readonly string[]): Argv {
     .demandCommand(1, "name a command first; see storm --help")
     .epilogue("Run storm COMMAND --help for its flags and examples.")
     .wrap(Math.min(100, process.stdout.columns || 80))
-    .updateStrings({ "Not enough arguments following: %s": "--%s needs a value" })
     .exitProcess(false)
     .fail(false);
 }

@@ -15,7 +15,8 @@ export function valueFlag<Value>(
   read: (text: string) => Value | undefined,
 ): ValueFlag<Value> {
   const coerce = (given: string | string[]): Value => {
-    const text = String([given].flat().at(-1));
+    const text = [given].flat().at(-1);
+    if (text === undefined) throw new Error(`--${name} needs a value`);
     const value = read(text);
     if (value === undefined) throw new Error(`--${name} takes ${wanted}, not "${text}"`);
     return value;

@@ -13,7 +13,8 @@ export const selectionFlags = {
 };
 
 /** Names may be repeated flags, or joined by commas. */
-export function readFamilies(given: string | readonly string[]): string[] {
+export function readFamilies(given: string | readonly string[] | undefined): string[] {
+  if (given === undefined) throw new Error("--family needs a value");
   const names = [given].flat().flatMap((text) => text.split(","));
   const unknown = names.find((name) => !FAMILY_SELECTORS.includes(name));
   if (unknown === undefined) return names;

@@ -24,7 +24,7 @@ test("either half of a name selects its families", () => {
   expect(() => selectFamilies(["trees"])).toThrow(/no family/);
 });
 
-test.each(["disjoint", "long-path", "decoys", "crowded", "slow-queue", "first", "last"])(
+test.each(["disjoint", "long-path", "decoys", "crowded", "first", "last"])(
   "planted:%s has one optimum, of K disjoint streets",
   (name) => {
     for (const problem of casesOf(`planted:${name}`, 240, 12)) {
@@ -41,6 +41,13 @@ test("planted:long-path shares no street between the best K-1 and the best K", (
   for (const problem of casesOf("planted:long-path", 200, 9)) {
     const fewer = solveProven({ ...problem, k: 8 }).streets;
     expect(solveProven(problem).streets.filter((street) => fewer.includes(street))).toEqual([]);
+  }
+});
+
+test("planted:slow-queue moves every street at every augmentation", () => {
+  for (const problem of casesOf("planted:slow-queue", 400, 9)) {
+    const optima = Array.from({ length: 9 }, (_, at) => solveProven({ ...problem, k: at + 1 }).streets);
+    expect(new Set(optima.flat()).size).toBe((9 * 10) / 2);
   }
 });
 

@@ -77,17 +77,12 @@ function plantDisjoint(draft: Draft, random: Random): void {
 }
 
 /** The streets between the pairs are the best K-1, so the last augmentation has to turn the whole path over. */
-function plantPath(draft: Draft, random: Random): Planting {
+function plantLongPath(draft: Draft, random: Random): void {
   const planting = new Planting(draft, random, (at, { paired, scale }) =>
     at > 0 && at < paired - 1 ? random.int(scale, 2 * scale) : 0,
   );
-  for (let a = 1; a + 1 < planting.paired; a += 2) planting.join(a, a + 1, 0);
-  return planting;
-}
-
-function plantLongPath(draft: Draft, random: Random): void {
-  const planting = plantPath(draft, random);
   const { paired, scale } = planting;
+  for (let a = 1; a + 1 < paired; a += 2) planting.join(a, a + 1, 0);
   // With this street instead of that last augmentation, a solution falls short by just 1.
   if (draft.n >= paired + 2) planting.join(paired, paired + 1, 1);
   while (!draft.full) {
@@ -97,22 +92,27 @@ function plantLongPath(draft: Draft, random: Random): void {
 }
 
 /**
- * A search from the start of the path reaches the last pair by way of each pair in turn, a little better each
- * time, and each time a queue goes through all that pair's many streets again.
+ * A clique whose street i-j costs in proportion to (i+1)(j+1), the classic worst case of the assignment problem.
+ * The best streets pair the first with the last, so under any colouring each augmentation moves every earlier
+ * street, and a queue finds each better distance only after it has passed on the worse ones.
  */
 function plantSlowQueue(draft: Draft, random: Random): void {
-  const planting = plantPath(draft, random);
-  const { pairs, paired, scale } = planting;
-  const hubs = Math.max(1, Math.floor(pairs / 3));
-  const firstHub = paired - 2 * hubs;
-  for (let a = 0; a < firstHub - 2; a += 2) {
-    for (let hub = firstHub + 1; hub < paired; hub += 2) planting.join(a, hub, firstHub - a);
+  const members = Math.min(draft.n, cliqueFor(draft.k));
+  const reading = random.int(LIMITS.weight / 100, LIMITS.weight / 2);
+  const step = random.int(1, 100);
+  draft.problem.readings.fill(reading);
+  for (let copy = 0; !draft.full; copy = 1) {
+    for (let sum = 1; sum < 2 * members; sum++) {
+      for (let a = Math.max(0, sum - members + 1); 2 * a < sum; a++) {
+        draft.join(a, sum - a, reading + step * (a + 1) * (sum - a + 1) + copy);
+      }
+    }
   }
-  while (!draft.full) {
-    const hub = firstHub + 2 * random.int(0, hubs - 1);
-    const leaf = draft.n > paired ? random.int(paired, draft.n - 1) : hub + 1;
-    planting.join(hub, leaf, random.int(scale / 2, scale));
-  }
+}
+
+/** A few more than the optimum touches, as a colouring rarely splits them evenly. */
+function cliqueFor(k: number): number {
+  return 2 * k + 4;
 }
 
 function plantPoorLastPair(draft: Draft, random: Random): Planting {
@@ -229,8 +229,8 @@ export const PLANTED: readonly Family[] = [
   },
   {
     name: "planted:slow-queue",
-    catches: "queue-based shortest paths, which rescan large hubs",
-    intersections: pairsAnd(45),
+    catches: "queue-based shortest paths, which keep rescanning",
+    intersections: (size, k) => Math.min(size >> 1, cliqueFor(k)),
     fill: plantSlowQueue,
   },
   {

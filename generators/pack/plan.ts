@@ -82,8 +82,8 @@ export const PLAN: readonly PlanRow[] = [
     ["bipartite:close", 3, "rest"], ["planted:disjoint", 13, 52], ["planted:long-path", 13, 54], ["planted:decoys", 5, 1500], ["tree:zeros", 3, 30]),
   row(3, "odd-cycles", "Odd cycles at large K and at large size",
     ["odd-cycles:close", 4, "rest"], ["planted:triangles", 12, 54], ["nested-cycles:close", 12, 62], ["clique:close", 10, 210], ["odd-cycles:ties", 10, 40]),
-  row(3, "slow-queue", "The most work for queue-based shortest paths",
-    ["planted:slow-queue", 12, 150], ["planted:slow-queue", 10, 200], ["planted:slow-queue", 6, "rest"], ["planted:disjoint", 10, 50], ["largest-m:marginal", 1, 500]),
+  row(3, "slow-queue", "Graphs that make queue-based shortest paths slow",
+    ["planted:slow-queue", 10, 400], ["planted:slow-queue", 9, 400], ["planted:slow-queue", 6, "rest"], ["planted:disjoint", 10, 50], ["largest-m:marginal", 1, 500]),
 ];
 
 /** The N+M of each case. */

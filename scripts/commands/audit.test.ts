@@ -21,9 +21,7 @@ test("a pack of uniform random tests is weak", async () => {
   ]);
   const { stdout, exitCode } = await workspace(Object.fromEntries(files)).storm("audit", "pack");
   expect(exitCode).toBe(1);
-  expect(stdout).toMatch(
-    /Never reached.*N\+M = 500000.*Survivors.*small-infinity.cpp scores 100.*Weak pack/s,
-  );
+  expect(stdout).toMatch(/Never reached.*N\+M = 500000.*Survivors.*top-streets.cpp scores 100.*Weak pack/s);
 });
 
 test("each kind of fault is named", async () => {

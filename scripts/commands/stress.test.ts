@@ -36,7 +36,7 @@ describe("with a program", () => {
   test.for([
     ["WA-0/keeps-first-parallel.cpp", "g++", "1\n2 2 1\n0 1\n1 2 1\n1 2 0\n", "1\n"],
     ["WA-0/at-least-one-street.cpp", "g++", "1\n2 1 1\n0 0\n1 2 1\n", "0\n"],
-    ["WA-0/counted-twice.cpp", "g++", "1\n2 2 2\n0 1\n1 2 0\n1 2 0\n", "1\n"],
+    ["WA-0/matchings-only.cpp", "g++", "1\n3 2 2\n0 1 1\n1 2 0\n1 3 0\n", "2\n"],
   ])("%s is caught and shrunk to its minimum", async ([name, tool, input, answer], context) => {
     requireTools(context, tool);
     const { json, path } = workspace();

@@ -9,6 +9,10 @@ import { card } from "./page.ts";
 /** Beyond these a drawing stops being readable. */
 const MOST = { intersections: 30, streets: 40, chosen: 24, neighbours: 2 } as const;
 
+/** The room for a drawing, in pixels. One that would have to shrink past reading scrolls instead. */
+const FRAME = { width: 600, height: 700 } as const;
+const SCALE = { least: 0.7, most: 1.6 } as const;
+
 interface View {
   readonly intersections: readonly number[];
   readonly streets: readonly number[];
@@ -44,11 +48,10 @@ function dotSource({ readings, endA, endB, costs }: Case, view: View, chosen: Re
   };
   // Each cost is a label that takes room in the layout, which is what keeps parallel streets apart.
   return [
-    'graph { bgcolor=transparent; rankdir=LR; pack=14; packmode=graph; nodesep=0.3; ranksep=0.35; fontname="Helvetica"',
-    'node [shape=ellipse, fontname="Helvetica", fontsize=14, margin=0.03]; edge [fontname="Helvetica", fontsize=13]',
+    "graph { bgcolor=transparent; nodesep=0.3; ranksep=0.3",
+    'node [shape=ellipse, fontname="Helvetica", fontsize=14, margin="0.07,0.02"]; edge [fontname="Helvetica", fontsize=13]',
     ...view.intersections.map(
-      (at) =>
-        `${at + 1} [class=${kindOf(at)}, label=<<font point-size="10">#${at + 1}</font><br/><b>${readings[at]}</b>>]`,
+      (at) => `${at + 1} [class=${kindOf(at)}, label="#${at + 1}\\n${readings[at]}"]`,
     ),
     ...view.streets.map(
       (at) =>
@@ -58,6 +61,21 @@ function dotSource({ readings, endA, endB, costs }: Case, view: View, chosen: Re
   ].join("\n");
 }
 
+/** Lays the graph out both ways round, and keeps the one that can be shown larger. */
+async function draw(source: string): Promise<string> {
+  graphviz ??= instance();
+  const viz = await graphviz;
+  const size = /width="(\d+)pt" height="(\d+)pt"/;
+  const [best] = ["LR", "TB"]
+    .map((rankdir) => {
+      const svg = viz.renderString(source, { format: "svg_inline", graphAttributes: { rankdir } });
+      const [width, height] = (size.exec(svg) ?? []).slice(1).map(Number);
+      return { svg, width, scale: Math.min(SCALE.most, FRAME.width / width, FRAME.height / height) };
+    })
+    .sort((a, b) => b.scale - a.scale);
+  return best.svg.replace(size, `width="${Math.round(best.width * Math.max(SCALE.least, best.scale))}"`);
+}
+
 export async function graphCard(problem: Case, solved: SolvedCase, number: number): Promise<Markup> {
   const [n, m] = [problem.readings.length, problem.costs.length];
   const chosen = solved.streets.map(({ street }) => street - 1);
@@ -65,20 +83,12 @@ export async function graphCard(problem: Case, solved: SolvedCase, number: numbe
   const view = whole
     ? { intersections: [...problem.readings.keys()], streets: [...problem.costs.keys()] }
     : neighbourhood(problem, chosen);
-  graphviz ??= instance();
-  const svg = (await graphviz).renderString(dotSource(problem, view, new Set(chosen)), {
-    format: "svg_inline",
-  });
-  // A drawing of a few intersections looks lost at its natural size.
-  const enlarged = svg.replace(
-    /width="(\d+)pt" height="\d+pt"/,
-    (_, width) => `width="${Math.round(1.4 * width)}pt"`,
-  );
+  const svg = await draw(dotSource(problem, view, new Set(chosen)));
   const shown = `${counted(view.intersections.length, "intersection")} and ${counted(view.streets.length, "street")}`;
   const cut = chosen.length > MOST.chosen && `, with ${MOST.chosen} of the ${chosen.length} optimal streets`;
   return card(
     `Case ${number}: N = ${n}, M = ${m}, K = ${problem.k}`,
-    html`<div class="graph" role="img" aria-label="The graph of case ${number}">${new Markup(enlarged)}</div>
+    html`<div class="graph" role="img" aria-label="The graph of case ${number}">${new Markup(svg)}</div>
 ${!whole && html`<p>The graph is large, so this is only the optimum's neighbourhood: ${shown}${cut}.</p>`}
 <p><b>${arithmeticOf(solved)}</b>${solved.certificate ? ", proven optimal" : ", not proven"}</p>
 <p class="soft">Intersections show their number and reading, and streets their cost. Optimal streets are thick and blue; isolated intersections are dashed.</p>`,

@@ -50,6 +50,11 @@ test("a solved case shows optimal, parallel and isolated parts, in light and dar
         await page.locator(".edge path").evaluateAll((paths) => paths.map((line) => line.getAttribute("d"))),
       ).size,
     ).toBe(3);
+    expect((await page.locator(".edge text").allTextContents()).map((cost) => cost.trim()).sort()).toEqual([
+      "1",
+      "4",
+      "8",
+    ]);
     expect(await page.locator(".node.isolated").textContent()).toContain("99");
     await page.getByRole("button", { name: "Copy" }).click();
     await page.getByRole("button", { name: "Copied" }).waitFor();

@@ -39,8 +39,11 @@ th { color: var(--soft); font-weight: 500; }
 .matrix td:not(:first-child) { text-align: center; border-left: 1px solid var(--line); }
 .matrix .stops { background: var(--mark-fill); color: var(--mark); font-weight: 700; }
 .matrix .survivor { background: var(--bad-fill); }
-.graph svg { display: block; margin: auto; max-width: 100%; height: auto; max-height: 760px; }
-.graph text { fill: var(--ink); font-family: system-ui, sans-serif; }
+.graph { overflow-x: auto; }
+.graph svg { display: block; margin: auto; }
+.graph text { fill: var(--ink); font-family: Helvetica, Arial, sans-serif; }
+.graph .node text:first-of-type { font-size: 11px; fill: var(--soft); }
+.graph .node text:last-of-type { font-weight: 700; }
 .graph .node ellipse { fill: var(--card); stroke: var(--soft); }
 .graph .node.touched ellipse { fill: var(--mark-fill); stroke: var(--mark); stroke-width: 2; }
 .graph .node.isolated ellipse { stroke-dasharray: 4 3; }

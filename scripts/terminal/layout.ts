@@ -13,7 +13,7 @@ export function paintVerdict(verdict: Verdict, text: string = verdict): string {
 }
 
 export function indent(lines: readonly string[]): string[] {
-  return lines.map((line) => `  ${line}`);
+  return lines.map((line) => line && `  ${line}`);
 }
 
 /** A blank line, a heading and its indented lines; nothing when there are no lines. */

@@ -70,7 +70,8 @@ export function outcomeOf(facts: Facts, bounds: Bounds, outOfMemory?: RegExp): O
   }
   if (stoppedFor === "tasks") return { verdict: "RE", detail: "started too many processes or threads" };
   if (cpuMs !== null && cpuMs > bounds.cpuMs) {
-    return { verdict: "TLE", detail: `used ${Math.ceil(cpuMs)} ms of ${bounds.cpuMs} ms` };
+    const used = `used ${Math.ceil(cpuMs)} ms of ${bounds.cpuMs} ms`;
+    return { verdict: "TLE", detail: stoppedFor === "cpu" ? `${used}, and was stopped unfinished` : used };
   }
   if (stoppedFor === "wall") {
     return { verdict: "TLE", detail: `still running after ${Math.round(facts.wallMs)} ms on the wall clock` };

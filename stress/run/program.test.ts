@@ -7,6 +7,7 @@ import { requireThat, scratchFolder } from "../toolchain.testkit.ts";
 import {
   actorFor,
   built,
+  eventually,
   fixture,
   MODES,
   marker,
@@ -50,6 +51,17 @@ describe.each(MODES)("%s", (mode) => {
     expect(alive()).toBe(0);
     expect((await act(`orphan-and-wait ${word}`, { timeMs: 30 })).verdict).toBe("TLE");
     expect(alive()).toBe(0);
+  });
+
+  test("cancelling ends the runs under way, and the program can run again", async (context) => {
+    const { act, program } = await actorFor(context, mode);
+    const { word, alive } = marker();
+    const cancelled = expect(act(`sleep 19000 ${word}`)).rejects.toThrow();
+    await eventually(alive).toBeGreaterThan(0);
+    await program.cancel();
+    await cancelled;
+    await eventually(alive).toBe(0);
+    expect((await act("exit 0")).verdict).toBeUndefined();
   });
 
   test("endless standard output is OLE, and only its start is kept", async (context) => {
@@ -167,7 +179,9 @@ describe.each(SUPERVISED_MODES)("measuring, %s", (mode) => {
     const { act } = await actorFor(context, mode);
     expect((await act("burn-everywhere 60")).cpuMs).toBeGreaterThan(115);
     onlyOnLinux(context);
-    expect((await act("burn-in-child 5000", { timeMs: 200 })).detail).toMatch(/^used \d+ ms of 200 ms$/);
+    expect((await act("burn-in-child 5000", { timeMs: 200 })).detail).toMatch(
+      /^used \d+ ms of 200 ms, and was stopped unfinished$/,
+    );
   });
 
   test("the memory of children adds up, but shared pages count once", async (context) => {

@@ -72,7 +72,7 @@ export async function minimize(
     signal?.throwIfAborted();
     if (performance.now() >= deadline) throw new OutOfTime();
     const size = best.cases.reduce((sum, problem) => sum + sizeOf(problem), 0);
-    onProgress?.({ phase: "shrinking", done: runs++, note: `N+M = ${size}` });
+    onProgress?.({ phase: "shrinking", done: runs++, note: `down to N+M = ${size}; Ctrl-C keeps that` });
     const found = await subject.examine(candidate, input);
     return found?.verdict === finding.verdict ? found : undefined;
   };

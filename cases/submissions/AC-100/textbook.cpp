@@ -2,7 +2,7 @@
 // Some optimum is a forest of stars, so a colouring keeps all of its streets with probability 2^-K or more.
 #include <algorithm>
 #include <cstdio>
-#include <queue>
+#include <deque>
 #include <random>
 #include <vector>
 using namespace std;
@@ -21,7 +21,7 @@ vector<vector<Arc>> arcs;
 vector<long long> dist;
 vector<Arc *> via;
 vector<char> queued;
-queue<int> pending;
+deque<int> pending;
 
 void addArc(int from, int to, int capacity, int cost) {
     arcs[from].push_back({to, capacity, cost, (int)arcs[to].size()});
@@ -32,10 +32,10 @@ void addArc(int from, int to, int capacity, int cost) {
 long long augment(int source, int sink) {
     fill(dist.begin(), dist.end(), INF);
     dist[source] = 0;
-    pending.push(source);
+    pending.push_back(source);
     while (!pending.empty()) {
         int u = pending.front();
-        pending.pop();
+        pending.pop_front();
         queued[u] = false;
         for (Arc &arc : arcs[u]) {
             if (arc.capacity == 0 || dist[u] + arc.cost >= dist[arc.to]) continue;
@@ -43,7 +43,9 @@ long long augment(int source, int sink) {
             via[arc.to] = &arc;
             if (arc.to != sink && !queued[arc.to]) {
                 queued[arc.to] = true;
-                pending.push(arc.to);
+                // Small label first: a plain queue takes half as long again on the worst inputs.
+                if (!pending.empty() && dist[arc.to] < dist[pending.front()]) pending.push_front(arc.to);
+                else pending.push_back(arc.to);
             }
         }
     }
