@@ -8,10 +8,12 @@ import { Random } from "../../generators/random.ts";
 import { largestSize, MAX_K } from "../../solver/problem.ts";
 import { compile, ratio, show, sideBySide, storm, TEXTBOOK, timed, usageOf, type Words } from "./measure.ts";
 
-/** The slowest for the baseline (many augmentations), for colour coding (no early stop) and for the reader. */
+/** The slowest for the baseline (many augmentations), for colour coding (no early stop) and for the kernel (hubs). */
 const HARD_FAMILIES = [
   "planted:slow-queue",
   "planted:long-path",
+  "planted:hidden-star",
+  "star-forest:cheap",
   "odd-cycles:close",
   "nested-cycles:close",
   "clique:close",

@@ -7,7 +7,7 @@
  * the whole graph; with the 2K-1 that would do for the optimum alone, they need not.
  * Time: O(V + E).
  */
-import { bandsByWeight } from "./bands.ts";
+import { bandsByWeight, precedes } from "./bands.ts";
 import type { WeightedGraph } from "./graph.ts";
 
 export interface Kernel {
@@ -25,8 +25,9 @@ export function kernelOf(graph: WeightedGraph, maxEdges: number): Kernel {
   const joined = new PairSet(vertexCount);
   const edges: number[] = [];
   const isOpen = (edge: number): boolean => degree[endA[edge]] < plenty && degree[endB[edge]] < plenty;
+  const isOutdone = parallelFilter(graph);
   let disjoint = 0;
-  for (const band of bandsByWeight(graph.weights, isOpen)) {
+  for (const band of bandsByWeight(graph.weights, (edge) => isOpen(edge) && !isOutdone(edge))) {
     for (let rank = 0; rank < band.length && disjoint < plenty; rank++) {
       const edge = band[rank];
       const a = endA[edge];
@@ -43,6 +44,26 @@ export function kernelOf(graph: WeightedGraph, maxEdges: number): Kernel {
     if (disjoint >= plenty) break;
   }
   return subgraph(graph, edges);
+}
+
+/**
+ * Tells whether an edge that was asked about before is parallel to this one and precedes it. It remembers one edge for each hash, so
+ * it may overlook one. It only spares the sort, where a few pairs of vertices have nearly all the edges.
+ */
+function parallelFilter({ endA, endB, weights }: WeightedGraph): (edge: number) => boolean {
+  const bits = Math.min(12, 33 - Math.clz32(weights.length));
+  const edgePlusOne = new Int32Array(1 << bits);
+  return (edge) => {
+    const low = Math.min(endA[edge], endB[edge]);
+    const high = Math.max(endA[edge], endB[edge]);
+    const slot = Math.imul(Math.imul(low, 65_599) + high, 0x9e3779b1) >>> (32 - bits);
+    const seen = edgePlusOne[slot] - 1;
+    const parallel =
+      seen >= 0 && Math.min(endA[seen], endB[seen]) === low && Math.max(endA[seen], endB[seen]) === high;
+    if (parallel && precedes(weights, seen, edge)) return true;
+    edgePlusOne[slot] = edge + 1;
+    return false;
+  };
 }
 
 /** Unordered pairs of vertices. A JavaScript Set holds only 2^24 values, so the pairs are spread over several. */
