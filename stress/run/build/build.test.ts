@@ -136,3 +136,9 @@ test("a user's mistake gets one line with its cure", async (context) => {
   await expect(runner.build(source)).rejects.toThrow(/^g\+\+ was not found: install g\+\+.*$/);
   await expect(runner.build(source)).rejects.toThrow(MissingToolError);
 });
+
+test("a source in UTF-16 is CE, with that as the cause", async (context) => {
+  const runner = await runnerFor(context, "supervisor");
+  const path = write({ "a.c": Buffer.from("\ufeffint main(void) { return 0; }", "utf16le") });
+  expect(await runner.build(path)).toEqual({ ok: false, messages: expect.stringContaining("UTF-16") });
+});

@@ -6,6 +6,8 @@ import { compileSource } from "./compile.ts";
 import { adoptExecutable } from "./executable.ts";
 import type { Artifact, BuildOptions, CompileError, Workshop } from "./workshop.ts";
 
+const UTF16_MARKS = ["fffe", "feff"];
+
 export async function buildArtifact(
   workshop: Workshop,
   path: string,
@@ -13,7 +15,13 @@ export async function buildArtifact(
 ): Promise<Artifact | CompileError> {
   const language = options.language === undefined ? languageOf(path) : languageNamed(options.language);
   const content = await readProgram(path);
-  if (language !== undefined) return compileSource(workshop, language, resolve(path), content, options);
+  if (language !== undefined) {
+    const built = await compileSource(workshop, language, resolve(path), content, options);
+    // A compiler complains of every other byte, and never says why.
+    return "messages" in built && UTF16_MARKS.includes(content.toString("hex", 0, 2))
+      ? { messages: `${path} is saved as UTF-16: save it as UTF-8` }
+      : built;
+  }
   if (options.sanitize)
     workshop.warn("sanitizers need a C or C++ source, so an executable runs without them");
   return adoptExecutable(workshop, resolve(path), content);
