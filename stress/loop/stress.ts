@@ -5,7 +5,7 @@ import { shrinkCommand } from "../command-line.ts";
 import { type Failure, recordFailure, type ShrinkOptions } from "../failures/record.ts";
 import { retrySaved } from "../failures/retry.ts";
 import type { Runner } from "../run/runner.ts";
-import { buildOptionsOf, limitsOf, withRunner } from "../settings.ts";
+import { buildOptionsOf, limitsOf, type Progress, withRunner } from "../settings.ts";
 import { programSubject, solversSubject } from "../subjects.ts";
 import { type Coverage, Tally } from "./coverage.ts";
 import { replayCommand, type StressOptions, selectionOf } from "./options.ts";
@@ -104,7 +104,10 @@ async function stressProgram(
     options.iteration === undefined ? await retrySaved(subject, path, replayOf, options) : { retried: 0 };
   if (retry.failure) return retry;
 
-  const caught = await searchProgram(runner, build.program, options, tally);
+  // A fix is confirmed at once, however long the search then takes.
+  const note = retry.retried > 0 ? "saved failures pass" : undefined;
+  const onProgress = (progress: Progress): void => options.onProgress?.({ ...progress, note });
+  const caught = await searchProgram(runner, build.program, { ...options, onProgress }, tally);
   if (caught === undefined) return retry;
   const origin = {
     ...caught,
