@@ -24,6 +24,16 @@ test("a pack of uniform random tests is weak", async () => {
   expect(stdout).toMatch(/Never reached.*N\+M = 500000.*Survivors.*top-streets.cpp scores 100.*Weak pack/s);
 });
 
+test("a submission that is stopped, but scores more than it deserves, survives", async () => {
+  const { matrix, survivors } = await workspace({
+    "pack/subtask1/1.in": "1\n2 2 1\n0 1\n1 2 1\n1 2 0\n",
+    "pack/subtask2/1.in": SAMPLE_TEXT,
+  }).json("audit", "pack");
+  const name = "WA-0/keeps-first-parallel.cpp";
+  expect(matrix.find((row) => row.submission === name)).toMatchObject({ score: 30, verdicts: ["WA", "AC"] });
+  expect(survivors).toContain(name);
+});
+
 test("each kind of fault is named", async () => {
   const { faults, emptySubtasks, exitCode } = await workspace({
     "pack/subtask2/1.in": SAMPLE_TEXT,

@@ -94,6 +94,22 @@ test("--repeat counts how often a test fails", async () => {
   expect(tests[2].fails).toSatisfy((fails) => fails > 0 && fails < 40);
 });
 
+test("one failure among the repeats fails the test, whichever run it is", async () => {
+  const copies = Array.from({ length: 12 }, (_, at) => [`many/${at}.in`, SAMPLE_TEXT]);
+  const { json } = workspace({ ...Object.fromEntries(copies), "a.c": bruteInC("if (coin(2)) best--;") });
+  const [{ tests }] = (await json("judge", "a.c", "--pack", "many", "--repeat", 4)).results;
+  expect(tests.map(({ verdict }) => verdict)).toEqual(tests.map(({ fails }) => (fails > 0 ? "WA" : "AC")));
+});
+
+test("a program gets a clean input, however the pack stores it", async () => {
+  const stored = Buffer.from(`\ufeff${SAMPLE_TEXT.replaceAll("\n", "\r\n")}`, "utf16le");
+  const { json } = workspace({ "saved/1.in": stored, "a.c": bruteInC() });
+  expect(await json("judge", "a.c", "--pack", "saved")).toMatchObject({
+    ok: true,
+    results: [{ score: 100 }],
+  });
+});
+
 test("--fail-fast leaves out only what cannot change the score", async () => {
   const { json } = workspace({ ...PACK, "pack/subtask1/2.in": SHALLOW, "a.c": wrongAt(5) });
   const [{ score, tests }] = (await json("judge", "a.c", "--pack", "pack", "--fail-fast")).results;

@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
-import { describe, expect, test } from "vitest";
+import { describe, expect, test, vi } from "vitest";
+import { stress } from "../../stress/loop/stress.ts";
 import { requireTools } from "../../stress/toolchain.testkit.ts";
 import { bruteInC, known, printed, SAMPLE_TEXT, workspace } from "../cli.testkit.ts";
 
@@ -121,6 +122,14 @@ describe("with a program", () => {
     expect(readdirSync(path("storm-failures"))).toHaveLength(1);
     write("a.c", bruteInC());
     expect(await json("stress", "a.c", ...TINY, "--iters", 1)).toMatchObject({ ok: true, retried: 2 });
+    const onProgress = vi.fn();
+    await stress({ program: path("a.c"), out: path("storm-failures"), iterations: 1, onProgress });
+    expect(onProgress).toHaveBeenLastCalledWith({
+      phase: "running",
+      done: 1,
+      total: 1,
+      note: "saved failures pass",
+    });
   });
 
   test("a saved input that is illegal, or outside --subtask, blames no program", async (context) => {
@@ -183,6 +192,16 @@ describe("with the user's own generator and reference", () => {
     expect(await run("wrong.c")).toMatchObject({
       exitCode: 1,
       failure: { verdict: "WA", expected: [6], replay: expect.stringContaining("--gen gen.c") },
+    });
+  });
+
+  test("an input outside --subtask is the generator's fault", async (context) => {
+    requireTools(context, "gcc");
+    const deep = generator('printf("1\\n2 1 10\\n%d 5\\n1 2 3\\n", seed % 99);');
+    const { json } = workspace({ "gen.c": deep, "a.c": bruteInC("best++;") });
+    expect(await json("stress", "a.c", "--gen", "gen.c", "--subtask", 2)).toMatchObject({
+      exitCode: 2,
+      error: expect.stringMatching(/the generator gen.c.*outside the subtask.*K = 10/),
     });
   });
 

@@ -2,9 +2,9 @@
  * Shrinks a graph to the O(K²) edges that a matching of at most K edges can need.
  *
  * Edges are taken heaviest first. One is dropped when a kept edge is parallel to it, when one of its ends has
- * 2K+1 kept edges, or when 2K+1 kept edges are disjoint. A matching has at most 2K vertices, so in each case some
- * kept edge, no lighter, is covered by duals that the dropped edge shares. The kernel's duals therefore hold for
- * the whole graph; with the 2K-1 that would do for the optimum alone, they need not.
+ * 2K-1 kept edges, or when 2K-1 kept edges are disjoint. The duals last move while at most 2K-2 vertices are
+ * matched, so in each case some kept edge, no lighter, is covered by duals that the dropped edge shares. The
+ * kernel's duals therefore hold for the whole graph (docs/algorithms.md).
  * Time: O(V + E).
  */
 import { bandsByWeight, precedes } from "./bands.ts";
@@ -19,7 +19,7 @@ export interface Kernel {
 
 export function kernelOf(graph: WeightedGraph, maxEdges: number): Kernel {
   const { vertexCount, endA, endB } = graph;
-  const plenty = 2 * maxEdges + 1;
+  const plenty = 2 * maxEdges - 1;
   const degree = new Int32Array(vertexCount);
   const inDisjointEdge = new Uint8Array(vertexCount);
   const joined = new PairSet(vertexCount);

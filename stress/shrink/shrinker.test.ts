@@ -3,6 +3,7 @@ import { formatInput } from "../../checkers/format.ts";
 import { provenAnswers } from "../../checkers/reference.ts";
 import { validateInput } from "../../checkers/validate.ts";
 import { InputSource } from "../../generators/iteration.ts";
+import { caseOf } from "../../solver/cases.testkit.ts";
 import { sizeOf } from "../../solver/problem.ts";
 import { failsWith, WRONG } from "./faults.testkit.ts";
 import { Shrinker } from "./shrinker.ts";
@@ -65,6 +66,13 @@ test("a fault of large values ends exactly at its threshold, and never passes th
   const best = await shrunk(cases, fails);
   expect(provenAnswers(best)).toEqual([0x3f3f3f3f + 1]);
   expect(best[0].k).toBe(6);
+});
+
+test("a cost is not lowered where that would lift the answer past the cap", async () => {
+  const streets = Array.from({ length: 11 }, (_, at) => [2 * at + 1, 2 * at + 2, 20_000_000]);
+  const nearCap = (cases) => provenAnswers(cases)[0] > 1_950_000_000;
+  const best = await shrunk([caseOf(11, Array(22).fill(100_000_000), streets)], nearCap);
+  expect(provenAnswers(best)).toEqual([1_950_000_001]);
 });
 
 test("a fault that needs two cases keeps two", async () => {
