@@ -56,14 +56,6 @@ export function touchedBy(problem: Case, streets: readonly number[]): number[] {
   return [...new Set(ends)].sort((a, b) => a - b);
 }
 
-/** The readings that these distinct streets touch, less their costs. */
-export function scoreOf(problem: Case, streets: readonly number[]): number {
-  let score = 0;
-  for (const intersection of touchedBy(problem, streets)) score += problem.readings[intersection];
-  for (const street of streets) score -= problem.costs[street];
-  return score;
-}
-
 /** A case with room for N intersections and M streets, all zero. */
 export function blankCase(n: number, m: number, k: number): Case {
   return {

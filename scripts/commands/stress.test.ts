@@ -123,7 +123,13 @@ describe("with a program", () => {
     write("a.c", bruteInC());
     expect(await json("stress", "a.c", ...TINY, "--iters", 1)).toMatchObject({ ok: true, retried: 2 });
     const onProgress = vi.fn();
-    await stress({ program: path("a.c"), out: path("storm-failures"), iterations: 1, onProgress });
+    await stress({
+      program: path("a.c"),
+      out: path("storm-failures"),
+      size: "tiny",
+      iterations: 1,
+      onProgress,
+    });
     expect(onProgress).toHaveBeenLastCalledWith({
       phase: "running",
       done: 1,

@@ -4,7 +4,7 @@ import { Chalk, type ChalkInstance, supportsColor } from "chalk";
 import type { Verdict } from "../../stress/verdict.ts";
 import { safeLines } from "./print.ts";
 
-export const WIDTH = 80;
+const WIDTH = 80;
 
 export const colour: ChalkInstance = new Chalk({ level: process.env.NO_COLOR || !supportsColor ? 0 : 1 });
 

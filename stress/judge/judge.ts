@@ -67,7 +67,7 @@ export async function judge(options: JudgeOptions): Promise<JudgeResult> {
 }
 
 /** The path itself, or every source file and executable below it. */
-export async function programsAt(path: string): Promise<string[]> {
+async function programsAt(path: string): Promise<string[]> {
   const found = await stat(path).catch((error) => {
     throw new Error(`cannot read ${path}: ${causeOf(error)}`);
   });

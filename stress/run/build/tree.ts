@@ -27,7 +27,7 @@ export async function writeTree(folder: string, tree: Tree): Promise<void> {
   }
 }
 
-export async function makeFolder(root: string, name: string): Promise<void> {
+async function makeFolder(root: string, name: string): Promise<void> {
   if (name !== ".") await makeFolder(root, dirname(name));
   await mkdir(join(root, name), { recursive: true });
   await chmod(join(root, name), 0o755);
