@@ -1,4 +1,4 @@
-/** The problem itself: what a case is, what a choice of streets scores, and every limit, each written once. */
+/** The problem itself: what a case is, what a choice of streets touches, and every limit, each written once. */
 
 /** One case. Intersections and streets are numbered from 0 here, and from 1 in files and messages. */
 export interface Case {
