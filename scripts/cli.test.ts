@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { SAMPLE_TEXT, workspace } from "./cli.testkit.ts";
+import { completionsOf } from "./completion.ts";
 
 const COMMANDS = ["stress", "shrink", "solve", "gen", "validate", "check", "judge", "pack", "audit"];
 
@@ -56,6 +57,7 @@ test("a file name that looks like a number or a flag is a file name", async () =
   const { storm } = workspace({ "007": SAMPLE_TEXT, "-x.in": SAMPLE_TEXT });
   expect((await storm("solve", "007", "--solver", "brute")).stdout).toBe("27\n");
   expect((await storm("solve", "--", "-x.in")).stdout).toBe("27\n");
+  expect((await storm("solve", "-x.in")).stderr).toContain("./-NAME");
 });
 
 test("output piped into head ends quietly", async () => {
@@ -68,11 +70,25 @@ test("output piped into head ends quietly", async () => {
 test("the completion script completes commands, flags and their values in bash", async () => {
   const { shell } = workspace();
   const complete = async (words) => {
-    const line = `storm() { node "$STORM" "$@"; }; source <(storm completion); COMP_WORDS=(storm ${words});
-      COMP_CWORD=$((\${#COMP_WORDS[@]} - 1)); _storm_yargs_completions; echo "\${COMPREPLY[@]}"`;
-    return (await shell(line)).stdout.trim();
+    const line = `storm() { node "$STORM" "$@"; }; source <(storm completion); COMP_WORDS=(${words});
+      COMP_CWORD=$((\${#COMP_WORDS[@]} - 1)); complete -p $COMP_WORDS >/dev/null && _storm_yargs_completions
+      echo "\${COMPREPLY[@]}"`;
+    const { stdout, stderr } = await shell(line);
+    return stderr + stdout.trim();
   };
-  expect(await complete("ju")).toBe("judge");
+  expect(await complete("storm ju")).toBe("judge");
   expect(await complete("stress --sha")).toBe("--shard");
-  expect(await complete("pack --format k")).toBe("kattis");
+  expect(await complete("storm pack --format k")).toBe("kattis");
+  expect(await complete("storm judge ''")).toBe("");
+});
+
+test.each([
+  ["storm stress --size t", ["tiny"]],
+  ["storm stress --family sta", ["star", "star-forest"]],
+  ["storm gen pl", ["planted"]],
+  ["storm judge --pack ", []],
+  ["storm judge --json sol", []],
+  ["storm nonsense --", []],
+])("%j completes to %j, and leaves files to the shell", async (line, words) => {
+  expect(await completionsOf(line.split(" "))).toEqual(words);
 });

@@ -1,49 +1,44 @@
-/** Parses the command line with yargs, which also gives the help and the shell completion. */
+/** Parses the command line with yargs, which also gives the help. */
 import { readFileSync } from "node:fs";
 import yargs, { type Argv } from "yargs";
 import { shippedPath } from "../stress/files/shipped.ts";
 import type { Command } from "./command.ts";
+import { COMMAND_NAMES, loadCommand } from "./commands/table.ts";
 import { EXIT } from "./exit.ts";
-
-/** A command is loaded only when it runs, or when all are listed. */
-const COMMANDS: Readonly<Record<string, () => Promise<{ command: Command<never> | Command }>>> = {
-  stress: () => import("./commands/stress.ts"),
-  shrink: () => import("./commands/shrink.ts"),
-  solve: () => import("./commands/solve.ts"),
-  gen: () => import("./commands/gen.ts"),
-  validate: () => import("./commands/validate.ts"),
-  check: () => import("./commands/check.ts"),
-  judge: () => import("./commands/judge.ts"),
-  pack: () => import("./commands/pack.ts"),
-  audit: () => import("./commands/audit.ts"),
-};
+import { printLines } from "./terminal/print.ts";
 
 export async function runCommandLine(args: readonly string[]): Promise<number> {
   const [first = "help"] = args;
-  const known = Object.hasOwn(COMMANDS, first);
+  const known = COMMAND_NAMES.includes(first);
   if (first === "help") return runCommandLine([...args.slice(1, 2), "--help"]);
+  if (first === "--get-yargs-completions") {
+    printLines(await (await import("./completion.ts")).completionsOf(args.slice(1)));
+    return EXIT.ok;
+  }
   if (!known && first !== "completion" && !first.startsWith("-")) {
     const { suggestion } = await import("./suggest.ts");
-    throw new Error(
-      `there is no command "${first}"${suggestion(first, Object.keys(COMMANDS), "see storm --help")}`,
-    );
+    throw new Error(`there is no command "${first}"${suggestion(first, COMMAND_NAMES, "see storm --help")}`);
   }
 
   let exitCode: number = EXIT.ok;
   const parser = newParser(args);
-  for (const name of known ? [first] : Object.keys(COMMANDS)) {
-    const command = (await COMMANDS[name]()).command as Command;
+  for (const name of known ? [first] : COMMAND_NAMES) {
+    const command = await loadCommand(name);
     parser.command(
       name,
       command.summary,
       (own) => describe(own, name, command),
       async (parsed) => {
-        await refuseUnknownFlags(name, command, Object.keys(parsed));
+        await refuseUnknownFlags(name, command, Object.keys(parsed), args);
         exitCode = await command.run(operandsOf(name, command, parsed._.slice(1).map(String)), parsed);
       },
     );
   }
-  await parser.completion("completion", "Print a shell completion script").parseAsync();
+  parser.completion("completion", "Print a shell completion script");
+  if (first === "completion") {
+    const { forBothExecutables } = await import("./completion.ts");
+    await parser.parseAsync(args, {}, (_error, _parsed, script) => printLines([forBothExecutables(script)]));
+  } else await parser.parseAsync();
   return exitCode;
 }
 
@@ -79,12 +74,17 @@ function describe(parser: Argv, name: string, { summary, operands, flags, exampl
     .epilogue(`Examples:\n${shown.join("\n")}`);
 }
 
-async function refuseUnknownFlags(name: string, { flags }: Command, given: readonly string[]): Promise<void> {
+async function refuseUnknownFlags(
+  name: string,
+  { flags }: Command,
+  given: readonly string[],
+  args: readonly string[],
+): Promise<void> {
   const unknown = given.find((flag) => flag !== "_" && flag !== "$0" && !Object.hasOwn(flags, flag));
   if (unknown === undefined) return;
   const { suggestion } = await import("./suggest.ts");
   const help = `see storm ${name} --help`;
-  if (unknown.length === 1)
+  if (!args.some((word) => word.startsWith(`--${unknown}`)))
     throw new Error(`unknown flag -${unknown}; write a file that starts with - as ./-NAME, or ${help}`);
   throw new Error(`unknown flag --${unknown}${suggestion(unknown, Object.keys(flags), help, "--")}`);
 }
