@@ -3,7 +3,7 @@ import type { InferredOptionTypes } from "yargs";
 import { LIMITS } from "../solver/problem.ts";
 import { SUBTASKS } from "../solver/subtasks.ts";
 import { LANGUAGE_NAMES } from "../stress/run/languages.ts";
-import type { RunOptions } from "../stress/settings.ts";
+import { type RunOptions, SANDBOX_MODES } from "../stress/settings.ts";
 import { choiceFlag, durationFlag, integerFlag, memoryFlag, switchFlag, textFlag } from "./flag-types.ts";
 
 export function subtaskFlag(describe: string): ReturnType<typeof choiceFlag<1 | 2 | 3>> {
@@ -19,7 +19,7 @@ export const jobsFlag = integerFlag("jobs", "How many run at once (default: all 
 export const limitFlags = {
   "time-limit": durationFlag("time-limit", `CPU time for each run (default ${LIMITS.timeMs / 1000}s)`),
   "memory-limit": memoryFlag("memory-limit", `Memory for each run (default ${LIMITS.memoryMb}M)`),
-  sandbox: choiceFlag("sandbox", "Use bubblewrap (default auto)", ["auto", "require", "off"] as const),
+  sandbox: choiceFlag("sandbox", "Use bubblewrap (default auto)", SANDBOX_MODES),
   sanitize: switchFlag("Build with the address and undefined-behaviour sanitizers"),
 };
 

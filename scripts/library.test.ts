@@ -32,6 +32,20 @@ test("cases made by hand, and options, meet the same checks as files and flags",
   expect(() => solve(SAMPLE_TEXT, { solver: "randomized", miss: 1 })).toThrow(/above 0 and below 1/);
 });
 
+test.each([
+  ["repeat", () => library.judge({ programs: ["a.c"], repeat: 0 })],
+  ["programs", () => library.judge({ programs: [] })],
+  ["programs", () => library.judge({ program: "a.c" })],
+  ["jobs", () => library.stress({ jobs: 0 })],
+  ["iterations", () => library.stress({ iterations: Number.NaN })],
+  ["shard", () => library.stress({ shard: { index: 3, count: 2 } })],
+  ["size", () => generate({ size: "huge" })],
+  ["subtask", () => generate({ subtask: 4 })],
+  ["solver", () => solve(SAMPLE_TEXT, { solver: "exactt" })],
+])("a bad %s is refused by name", async (name, call) => {
+  await expect(async () => call()).rejects.toThrow(`the option ${name} takes`);
+});
+
 test("generate gives what the command line gives", async () => {
   const { stdout } = await workspace().storm("gen", "clique", "--seed", 3, "--size", "small");
   expect(generate({ seed: 3, families: ["clique"], size: "small" })).toBe(stdout);

@@ -6,13 +6,13 @@ import { validateInput } from "../checkers/validate.ts";
 import { InputSource, type Selection } from "../generators/iteration.ts";
 import type { Dimensions } from "../generators/layout.ts";
 import type { SubtaskId } from "../solver/subtasks.ts";
-import { selectionOf } from "../stress/loop/options.ts";
+import { type JudgeOptions, type JudgeResult, judge as runJudge } from "../stress/judge/judge.ts";
+import { type StressOptions, selectionOf } from "../stress/loop/options.ts";
+import { stress as runStress, type StressResult } from "../stress/loop/stress.ts";
+import { checked } from "./library-options.ts";
 import { type SolvedCase, type SolveOptions, solveCases } from "./solutions.ts";
 
-export { type JudgeOptions, type JudgeResult, judge } from "../stress/judge/judge.ts";
-export type { StressOptions } from "../stress/loop/options.ts";
-export { type StressResult, stress } from "../stress/loop/stress.ts";
-export type { SolvedCase, SolveOptions };
+export type { JudgeOptions, JudgeResult, SolvedCase, SolveOptions, StressOptions, StressResult };
 
 export interface StormCase {
   readonly k: number;
@@ -52,12 +52,12 @@ export function parse(input: string | Uint8Array): StormCase[] {
 
 /** One solution for each case. */
 export function solve(input: Input, options: SolveOptions = {}): SolvedCase[] {
-  return solveCases(parseInput(bytesOf(input)), options);
+  return solveCases(parseInput(bytesOf(input)), checked(options));
 }
 
 /** The text of one legal input, the same as `storm gen` prints. */
 export function generate(options: GenerateOptions = {}): string {
-  const { n, m, k } = options;
+  const { n, m, k } = checked(options);
   return new TextDecoder().decode(
     formatInput(new InputSource(selectionOf(options)).generate(1, { n, m, k }).cases),
   );
@@ -67,4 +67,14 @@ export function generate(options: GenerateOptions = {}): string {
 export function validate(input: Input): ValidateResult {
   const validation = validateInput(bytesOf(input));
   return validation.ok ? { ok: true, subtasks: validation.subtasks } : validation;
+}
+
+/** Does what `storm stress` does, and returns what it prints with `--json`. */
+export async function stress(options: StressOptions = {}): Promise<StressResult> {
+  return runStress(checked(options));
+}
+
+/** Does what `storm judge` does, and returns what it prints with `--json`. */
+export async function judge(options: JudgeOptions): Promise<JudgeResult> {
+  return runJudge(checked(options, "programs"));
 }

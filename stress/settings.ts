@@ -3,6 +3,8 @@ import { availableParallelism } from "node:os";
 import { LIMITS } from "../solver/problem.ts";
 import type { BuildOptions, Limits, Runner, SandboxMode } from "./run/runner.ts";
 
+export const SANDBOX_MODES: readonly SandboxMode[] = ["auto", "require", "off"];
+
 export interface RunOptions extends BuildOptions {
   /** Default: the problem's, 2000. */
   readonly timeLimitMs?: number;
