@@ -50,6 +50,11 @@ const DOUBLERS = [
     'import * as fs from "fs";\nenum K { Two = 2 }\nconst n: number = +fs.readFileSync(0, "utf8");\nrequire("console").log(K.Two * n)',
   ],
   [
+    "namespace.ts",
+    "sh",
+    'namespace N { export const two = 2; }\nconsole.log(N.two * require("fs").readFileSync(0, "utf8"))',
+  ],
+  [
     "module.ts",
     "sh",
     'const fs = await import("node:fs");\nconsole.log(2 * (fs.readFileSync(0, "utf8") as any))',
@@ -88,7 +93,7 @@ test.for([
   ["bad.c", "cc", "int main(void) { return undeclared; }", /bad\.c:1.*undeclared/],
   ["bad.py", "python3", "print(", /"bad\.py", line 1/],
   ["bad.js", "sh", "let let;", /bad\.js:1/],
-  ["bad.ts", "sh", "let x: = 1;", /bad\.ts: Unexpected token/],
+  ["bad.ts", "sh", "let x: = 1;", /bad\.ts:1: Unexpected token/],
 ])("%s is CE, with the messages", async ([name, tool, source, messages], context) => {
   requireTools(context, tool);
   const runner = await runnerFor(context, "sandbox");

@@ -142,3 +142,9 @@ test("a source in UTF-16 is CE, with that as the cause", async (context) => {
   const path = write({ "a.c": Buffer.from("\ufeffint main(void) { return 0; }", "utf16le") });
   expect(await runner.build(path)).toEqual({ ok: false, messages: expect.stringContaining("UTF-16") });
 });
+
+test("a program with arrays too large to link statically is linked dynamically", async (context) => {
+  const runner = await runnerFor(context, "sandbox");
+  const source = printing("int huge[700000000];\n#define VALUE ++huge[5]");
+  expect(await outputOf(runner, write({ "a.c": source }))).toBe("1");
+});

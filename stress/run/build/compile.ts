@@ -110,6 +110,10 @@ async function compileSomehow(
   const { language, toolchain, workshop } = compiler;
   const first = await compileOnce(compiler, sources, variants[0] ?? []);
   if (!("messages" in first) || first.overLimit) return first;
+  // Gigabytes of global arrays put a static library out of reach. Linking that way is our choice, not the program's.
+  const dynamic = variants.find((variant) => !variant.includes("-static"));
+  if (dynamic && dynamic !== variants[0] && /relocation (truncated|overflow)/.test(first.messages))
+    return compileOnce(compiler, sources, dynamic);
 
   const entry = await entryOf(language, Buffer.from(language.sample), `sample${language.extensions[0]}`);
   const name = join(dirname(sources.entry), entry.name);

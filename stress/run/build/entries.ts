@@ -69,17 +69,21 @@ export function javaScriptEntry(content: Buffer, fileName: string): Entry {
 
 /** CommonJS where possible, because programs written for `tsc` mix `import` with `require`. */
 export async function typeScriptEntry(content: Buffer, fileName: string): Promise<Entry> {
-  const { transform } = await import("sucrase");
-  const text = new TextDecoder().decode(content);
-  const translate = (...transforms: ("typescript" | "imports")[]): string => {
-    try {
-      return transform(text, { transforms, disableESTransforms: true, preserveDynamicImport: true }).code;
-    } catch (error) {
-      throw new SyntaxError(`${fileName}: ${(error as Error).message}`);
-    }
-  };
-  const commonJs = translate("typescript", "imports");
-  if (extname(fileName) !== ".mts" && isCommonJs(commonJs))
-    return { name: "main.cjs", content: Buffer.from(commonJs) };
-  return { name: "main.mjs", content: Buffer.from(translate("typescript")) };
+  // Sucrase could strip the types too, but it drops namespaces without a word. SWC leaves imports as they are.
+  const [swc, sucrase] = await Promise.all([import("@swc/wasm-typescript"), import("sucrase")]);
+  try {
+    const { code } = swc.transformSync(new TextDecoder().decode(content), { mode: "transform" });
+    const options = { disableESTransforms: true, preserveDynamicImport: true };
+    const commonJs = sucrase.transform(code, { transforms: ["imports"], ...options }).code;
+    return extname(fileName) !== ".mts" && isCommonJs(commonJs)
+      ? { name: "main.cjs", content: Buffer.from(commonJs) }
+      : { name: "main.mjs", content: Buffer.from(code) };
+  } catch (error) {
+    const {
+      message,
+      startLine,
+      snippet = "",
+    } = error as { message: string; startLine?: number; snippet?: string };
+    throw new SyntaxError(`${fileName}${startLine ? `:${startLine}` : ""}: ${message}\n${snippet}`.trimEnd());
+  }
 }
