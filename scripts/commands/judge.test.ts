@@ -1,4 +1,4 @@
-import { readFileSync, writeFileSync } from "node:fs";
+import { chmodSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { zipSync } from "fflate";
 import { beforeEach, expect, test } from "vitest";
 import { requireTools } from "../../stress/toolchain.testkit.ts";
@@ -45,6 +45,30 @@ test("subtasks are all or nothing, and the third needs the first two", async () 
   });
   expect((await storm("judge", "all", "--pack", "pack")).stdout).toMatch(/\nd\.c +WA +30 +30 +0 +60 /);
   expect((await storm("judge", "all/a.c", "--pack", "pack")).exitCode).toBe(0);
+});
+
+test("in a folder, executables are judged whatever their names, and other files are named and left", async () => {
+  const script = "#!/bin/sh\necho 27\n";
+  const { json, path } = workspace({
+    "t/1.in": SAMPLE_TEXT,
+    "all/a.out": script,
+    "all/README": "",
+    "all/b.pas": "",
+  });
+  for (const name of ["a.out", "README"]) chmodSync(path(`all/${name}`), 0o755);
+  symlinkSync("nowhere", path("all/link.c"));
+  expect(await json("judge", "all", "--pack", "t")).toMatchObject({
+    results: [{ program: "all/a.out", verdict: "AC" }],
+    stderr: expect.stringMatching(/not judged.*all\/b.pas, all\/link.c, all\/README/),
+  });
+});
+
+test.each([
+  ["a.c b.py --flags=-O3", /cannot serve c and python.*STORM_CPP_FLAGS/],
+  ["a.c --report x --junit ./x", /the same file/],
+])("judge %s is refused before any work", async (words, error) => {
+  const result = await workspace({ "a.c": "", "b.py": "" }).json("judge", ...words.split(" "));
+  expect(result).toMatchObject({ exitCode: 2, error: expect.stringMatching(error) });
 });
 
 test("a failure shows the case and a shrink command that works, even from a zip", async () => {

@@ -1,3 +1,4 @@
+import { resolve } from "node:path";
 import { judge } from "../../stress/judge/judge.ts";
 import { defineCommand } from "../command.ts";
 import { EXIT } from "../exit.ts";
@@ -30,6 +31,8 @@ export const command = defineCommand({
   ],
   async run(programs, flags) {
     const { pack, repeat, json, report, junit } = flags;
+    if (report !== undefined && junit !== undefined && resolve(report) === resolve(junit))
+      throw new Error("--report and --junit name the same file; give each its own");
     await Promise.all([report, junit].map(checkReportPath));
     const options = {
       ...runOptionsOf(flags),

@@ -5,7 +5,7 @@ import type { AuditResult } from "../../stress/audit/audit.ts";
 import type { Verdict } from "../../stress/verdict.ts";
 import { auditSummary } from "../words.ts";
 import { packFaultLines } from "./judge-view.ts";
-import { colour, heading, paintVerdict, section, table, wrap } from "./layout.ts";
+import { colour, fill, heading, paintVerdict, section, table, wrap } from "./layout.ts";
 import { safe } from "./print.ts";
 
 /** Tests in one block of the matrix, a character each. */
@@ -35,7 +35,7 @@ function matrixLines({ tests, matrix, survivors }: AuditResult): string[] {
 }
 
 function testLines({ tests }: AuditResult): string[] {
-  const names = tests.map(({ name }, number) => `${String(number).padStart(2)} ${safe(name)}`);
+  const names = tests.map(({ name }, number) => `${String(number).padStart(2)}: ${safe(name)}`);
   const half = Math.ceil(names.length / 2);
   if (names.some((name) => name.length > 38)) return names;
   return table(names.slice(0, half).map((name, at) => [name, names[half + at] ?? ""]));
@@ -47,7 +47,8 @@ function unreachedLines({ features, emptySubtasks }: AuditResult): string[] {
     const goals = features
       .filter(({ subtask, test }) => subtask === id && test === null)
       .map(({ goal }) => goal);
-    return goals.length === 0 ? [] : wrap(`subtask ${id}: ${goals.join("; ")}`, undefined, "  ");
+    const items = goals.map((goal, at) => (at < goals.length - 1 ? `${goal};` : goal));
+    return goals.length === 0 ? [] : fill([`subtask ${id}:`, ...items], undefined, "  ");
   });
 }
 

@@ -69,7 +69,7 @@ function whyLines({ program, tests, compilerMessages, shrink = "" }: Judged): st
       : `case ${at}: expected ${expected[at - 1]}, found ${actualAnswers(test.failure)[at - 1]}`;
   const often = test.runs > 1 ? ` (${remark(test)})` : "";
   return section(`${safe(program)}: ${verdict}`, [
-    ...wrap(safe(`${test.name}, ${why}${often}`)),
+    ...wrap(safe(`test ${test.name}: ${why}${often}`)),
     safe(shrink),
   ]);
 }

@@ -42,9 +42,14 @@ export function heading(cells: readonly string[]): string[] {
 }
 
 /** Breaks between words. Lines after the first start with `hang`. */
-export function wrap(text: string, width: number = WIDTH - 2, hang = ""): string[] {
+export function wrap(text: string, width?: number, hang?: string): string[] {
+  return fill(text.split(" "), width, hang);
+}
+
+/** Likewise, for words that may hold blanks of their own. */
+export function fill(words: readonly string[], width: number = WIDTH - 2, hang = ""): string[] {
   const lines: string[] = [];
-  for (const word of text.split(" ")) {
+  for (const word of words) {
     const last = lines.at(-1);
     if (last !== undefined && widthOf(last) + 1 + widthOf(word) <= width)
       lines[lines.length - 1] += ` ${word}`;

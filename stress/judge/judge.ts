@@ -1,17 +1,15 @@
 /** Scores submissions by subtask, against proven answers. It returns a record. */
 import { createHash } from "node:crypto";
-import { readdir, stat } from "node:fs/promises";
 import { join } from "node:path";
 import { SUBTASKS } from "../../solver/subtasks.ts";
 import { type LauncherOption, shrinkCommand } from "../command-line.ts";
-import { causeOf } from "../files/read.ts";
 import { writeAtomically } from "../files/write.ts";
 import { inOrder } from "../in-order.ts";
 import { cacheFolder } from "../run/cache.ts";
-import { isSourceFile } from "../run/languages.ts";
 import type { Limits } from "../run/runner.ts";
 import { jobsOf, limitsOf, withRunner } from "../settings.ts";
 import { type GradeOptions, grade, type ProgramResult } from "./grade.ts";
+import { programsAt } from "./programs.ts";
 import { loadSuite, type PackFault, type SuiteTest } from "./suite.ts";
 
 export interface JudgeOptions extends GradeOptions, LauncherOption {
@@ -37,7 +35,7 @@ export interface JudgeResult {
 }
 
 export async function judge(options: JudgeOptions): Promise<JudgeResult> {
-  const programs = (await Promise.all(options.programs.map(programsAt))).flat();
+  const programs = await programsAt(options.programs, options);
   const { pack, tests, faults } = await loadSuite(options.pack, options);
   if (tests.length === 0)
     throw new Error(`${pack} has no legal test; ${faults[0]?.test}: ${faults[0]?.message}`);
@@ -64,30 +62,6 @@ export async function judge(options: JudgeOptions): Promise<JudgeResult> {
   });
   const ok = faults.length === 0 && results.every(({ verdict }) => verdict === "AC");
   return { ok, pack, packFaults: faults, limits: limitsOf(options), results };
-}
-
-/** The path itself, or every source file and executable below it. */
-async function programsAt(path: string): Promise<string[]> {
-  const found = await stat(path).catch((error) => {
-    throw new Error(`cannot read ${path}: ${causeOf(error)}`);
-  });
-  if (!found.isDirectory()) return [path];
-  const programs = await programsBelow(path);
-  if (programs.length === 0) throw new Error(`${path} holds no source file or executable`);
-  return programs;
-}
-
-async function programsBelow(folder: string): Promise<string[]> {
-  const programs: string[] = [];
-  const entries = await readdir(folder, { withFileTypes: true });
-  for (const entry of entries.sort((a, b) => a.name.localeCompare(b.name, "en", { numeric: true }))) {
-    const path = join(folder, entry.name);
-    if (entry.name.startsWith(".") || entry.name === "node_modules" || entry.name === "__MACOSX") continue;
-    if (entry.isDirectory()) programs.push(...(await programsBelow(path)));
-    else if (isSourceFile(path) || (!entry.name.includes(".") && (await stat(path)).mode & 0o100))
-      programs.push(path);
-  }
-  return programs;
 }
 
 /** A test inside a zip is copied out, so that there is a file to shrink. */

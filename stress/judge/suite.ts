@@ -67,7 +67,8 @@ function examine(
   const { cases } = validation;
   const answers = provenAnswers(cases);
   const check = test.answer && checkOutput(decodeText(test.answer), answers);
-  if (check && check.status !== "ok") report("wrong-answer", `the stored answer is wrong: ${check.message}`);
+  if (check && check.status !== "ok")
+    report("wrong-answer", `the stored answer is wrong; as an output, it gets: ${check.message}`);
 
   const misfit = test.subtasks?.map((id) => subtaskMisfit(cases, id)).find((reason) => reason !== undefined);
   if (misfit !== undefined) report("wrong-subtask", misfit);

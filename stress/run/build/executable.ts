@@ -36,8 +36,13 @@ export async function adoptExecutable(workshop: Workshop, path: string, content:
   };
 }
 
+/** Whether these first bytes are those of a binary or of a #! line. */
+export function startsLikeProgram(start: Buffer): boolean {
+  return start.toString("latin1", 0, 2) === "#!" || BINARY_MAGIC.includes(start.toString("hex", 0, 4));
+}
+
 function requireBinary(path: string, content: Buffer): void {
-  if (!BINARY_MAGIC.includes(content.subarray(0, 4).toString("hex"))) {
+  if (!startsLikeProgram(content)) {
     const cause = extname(path) ? `has the unknown extension ${extname(path)}` : "has no extension";
     throw new Error(
       `${path} ${cause} and is not an executable: rename it, or name its language (${LANGUAGE_NAMES.join(", ")})`,
