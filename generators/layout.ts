@@ -1,10 +1,10 @@
 /** Chooses how many cases a file has, and the K and N+M of each, within a size class and a subtask. */
-import { budgetOf, LIMITS, largestSize, MAX_K, MIN_SIZE } from "../solver/problem.ts";
+import { budgetOf, type Case, LIMITS, largestSize, MAX_K, MIN_SIZE, sizeOf } from "../solver/problem.ts";
 import type { Subtask } from "../solver/subtasks.ts";
 import { type CasePlan, planCase } from "./build.ts";
 import type { Family } from "./families/family.ts";
 import type { Random } from "./random.ts";
-import { type SizeClass, TINY } from "./sizes.ts";
+import { type Size, type SizeClass, TINY } from "./sizes.ts";
 
 /** The range of N+M, and the largest K, of one case. Five of the largest still fit the budget. */
 const RANGES = {
@@ -84,6 +84,15 @@ export function layOutFixed(
   const n =
     fixed.n ?? Math.max(2, Math.min(room - (fixed.m ?? 1), Math.round(((fixed.m ?? 1) * free.n) / free.m)));
   return [{ family, k, n, m: fixed.m ?? Math.max(1, Math.min(room - n, Math.round((n * free.m) / free.n))) }];
+}
+
+/** Whether every case is as small, in N and M, as `size` makes them. */
+export function fitsSize(cases: readonly Case[], size: Size): boolean {
+  if (size === "max" || size === "mixed") return true;
+  const fitsTiny = ({ readings, costs }: Case): boolean =>
+    readings.length <= TINY.n && costs.length <= TINY.m;
+  const { most } = RANGES[size];
+  return cases.every((problem) => sizeOf(problem) <= most && (size !== "tiny" || fitsTiny(problem)));
 }
 
 function within(size: SizeClass, plan: CasePlan): CasePlan {

@@ -7,19 +7,21 @@ import { dirname, join } from "node:path";
 const POLL_MS = 100;
 
 const HEADER = /\.(h|hh|hpp|hxx|inc)$/i;
+const PYTHON = /\.py$/i;
 
-/** Changes when one of the files, or a header beside one, does. */
+/** Changes when one of the files does, or a header or Python module beside one. */
 function fingerprint(files: readonly string[]): string {
   const stamp = (path: string): string => {
     const found = statSync(path, { throwIfNoEntry: false });
     return `${path} ${found?.ino} ${found?.size} ${found?.mtimeMs}`;
   };
-  const headersBeside = (file: string): string[] => {
+  const neighbours = (file: string): string[] => {
     const folder = dirname(file);
     const names = statSync(folder, { throwIfNoEntry: false })?.isDirectory() ? readdirSync(folder) : [];
-    return names.filter((name) => HEADER.test(name)).map((name) => join(folder, name));
+    const kind = PYTHON.test(file) ? PYTHON : HEADER;
+    return names.filter((name) => kind.test(name)).map((name) => join(folder, name));
   };
-  return [...files, ...files.flatMap(headersBeside)].map(stamp).join("\n");
+  return [...files, ...files.flatMap(neighbours)].map(stamp).join("\n");
 }
 
 /** Each round gets a signal that aborts on the next save. Returns once `stop` aborts. */

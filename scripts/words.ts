@@ -53,8 +53,9 @@ export function failureTitle({ verdict, iteration, retriedFrom }: Failure, { see
   return iteration === null ? verdict : `${verdict} on iteration ${iteration} (seed ${seed})`;
 }
 
-export function failureRemarks({ rate, shrinking }: Failure): string[] {
+export function failureRemarks({ rate, shrinking, retriedFrom }: Failure): string[] {
   return [
+    ...(retriedFrom === undefined ? [] : ["Saved failures run first; to search afresh, pass another --out."]),
     ...(rate.fails < rate.runs
       ? [`It does not always repeat: fails ${rate.fails} of ${rate.runs} runs.`]
       : []),

@@ -153,6 +153,26 @@ describe("with a program", () => {
     expect(await run()).toMatchObject({ ok: false, failure: { verdict: "WA" } });
   });
 
+  test("a saved input is left out beyond --size and in later shards, and keeps its own seed's iteration", async (context) => {
+    requireTools(context, "gcc");
+    const { json } = workspace({
+      "a.c": bruteInC("if (n > 8) best++;"),
+      "out/wide/minimal.in": "1\n9 1 1\n0 0 0 0 0 0 0 0 0\n1 2 0\n",
+      "out/wide/failure.json": JSON.stringify({ formatVersion: 1, seed: 5, iteration: 4 }),
+    });
+    const run = (...flags) => json("stress", "a.c", "--iters", 1, "--out", "out", ...NO_SHRINKING, ...flags);
+    expect(await run(...TINY)).toMatchObject({ ok: true, retried: 0 });
+    expect(await run("--shard", "2/2")).toMatchObject({ ok: true, retried: 0 });
+    expect((await run("--shard", "1/2", "--seed", 5)).failure).toMatchObject({
+      retriedFrom: "out/wide",
+      iteration: 4,
+    });
+    expect((await run("--size", "small")).failure).toMatchObject({
+      retriedFrom: "out/wide",
+      iteration: null,
+    });
+  });
+
   test("Ctrl-C while shrinking keeps the failure and exits 130", async (context) => {
     requireTools(context, "gcc");
     const { storm, path } = workspace({ "a.c": bruteInC("if (m > 3) usleep(400000), best++;") });
@@ -222,9 +242,13 @@ describe("with the user's own generator and reference", () => {
       generator('printf("1\\n2 1 1\\n%d 5\\n1 1 3\\n", seed % 99);'),
       /the generator other.c.*illegal.*self-loop.*saved as/,
     ],
-    ["--gen", generator("return 4;"), /the generator other.c.*failed.*4/],
+    ["--gen", generator('fputs("no luck", stderr); return 4;'), /other.c.*failed.*4, saying "no luck"$/],
     ["--reference", bruteInC("best++;"), /the reference other.c fails on iteration 1: .*differ.*saved as/],
-    ["--reference", bruteInC("abort();"), /the reference other.c fails.*SIGABRT/],
+    [
+      "--reference",
+      bruteInC('fputs("oh", stderr); abort();'),
+      /the reference other.c fails.*SIGABRT, saying "oh"/,
+    ],
     ["--reference", "nonsense", /the reference other.c does not compile/],
   ])("a fault of %s is its own, with exit 2", async ([flag, source, message], context) => {
     requireTools(context, "gcc");

@@ -3,7 +3,8 @@ import { createHash } from "node:crypto";
 import { describeFault } from "../../checkers/fault.ts";
 import { formatInput } from "../../checkers/format.ts";
 import { validateInput } from "../../checkers/validate.ts";
-import type { SubtaskId } from "../../solver/subtasks.ts";
+import type { Selection } from "../../generators/iteration.ts";
+import { fitsSize } from "../../generators/layout.ts";
 import { readUserFile } from "../files/read.ts";
 import { firstFinding, runsNeeded, type Subject } from "../shrink/minimize.ts";
 import { type Failure, failureOf, minimizeOrigin, recordFailure, type ShrinkOptions } from "./record.ts";
@@ -19,7 +20,8 @@ export async function retrySaved(
   subject: Subject,
   program: string,
   replayOf: (input: string) => string,
-  options: ShrinkOptions & { readonly subtask?: SubtaskId },
+  { seed, size, subtask = 3 }: Selection,
+  options: ShrinkOptions,
 ): Promise<Retry> {
   const passed = new Set<string>();
   const saved = await savedFailures(options.out ?? DEFAULT_OUT, options.onWarning);
@@ -33,13 +35,16 @@ export async function retrySaved(
       }
       const input = formatInput(validation.cases);
       const key = createHash("sha1").update(input).digest("base64");
-      if (passed.has(key) || !validation.subtasks.includes(options.subtask ?? 3)) continue;
+      if (passed.has(key) || !validation.subtasks.includes(subtask) || !fitsSize(validation.cases, size))
+        continue;
       const finding = await firstFinding(subject, validation.cases, input, runsNeeded(notes.rate));
       if (finding === undefined) {
         passed.add(key);
         continue;
       }
-      const origin = { input, finding, program, iteration: notes.iteration, replay: replayOf(path) };
+      // The result names this run's seed, under which another seed's iteration is a different input.
+      const iteration = notes.seed === seed ? notes.iteration : null;
+      const origin = { input, finding, program, iteration, replay: replayOf(path) };
       const minimized = await minimizeOrigin(subject, origin, options);
       // A failure that is still there, and no smaller, keeps the folder that it has.
       const failure =

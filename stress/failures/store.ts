@@ -32,7 +32,7 @@ export interface Notes {
 export interface SavedFailure {
   readonly folder: string;
   readonly inputs: readonly string[];
-  readonly notes: Pick<Notes, "iteration" | "rate">;
+  readonly notes: Pick<Notes, "seed" | "iteration" | "rate">;
 }
 
 /** A failure is never lost to an output folder that cannot be written: it goes to the temporary folder instead. */
@@ -94,7 +94,7 @@ async function readNotes(
   const unknown = { iteration: null, rate: { fails: 1, runs: 1 } };
   if (!existsSync(path)) return unknown;
   try {
-    const { formatVersion, iteration, rate } = JSON.parse(
+    const { formatVersion, seed, iteration, rate } = JSON.parse(
       new TextDecoder().decode(decodeText(await readFile(path))),
     );
     if (formatVersion !== FORMAT_VERSION)
@@ -104,7 +104,11 @@ async function readNotes(
       Number.isInteger(rate.runs) &&
       rate.fails >= 1 &&
       rate.runs >= rate.fails;
-    return { iteration: Number.isInteger(iteration) ? iteration : null, rate: sound ? rate : unknown.rate };
+    return {
+      seed,
+      iteration: Number.isInteger(iteration) ? iteration : null,
+      rate: sound ? rate : unknown.rate,
+    };
   } catch (error) {
     onWarning?.(`cannot read ${path}: ${causeOf(error)}; retrying its inputs all the same`);
     return unknown;

@@ -10,7 +10,7 @@ import { Random } from "../../generators/random.ts";
 import { LIMITS } from "../../solver/problem.ts";
 import { subtaskMisfit } from "../../solver/subtasks.ts";
 import { inOrder } from "../in-order.ts";
-import type { Limits, Program, Runner } from "../run/runner.ts";
+import type { Limits, Program, Run, Runner } from "../run/runner.ts";
 import { findingOf } from "../verdict.ts";
 import { footprintOf } from "./coverage.ts";
 import type { Prepared } from "./trial.ts";
@@ -51,7 +51,8 @@ export async function* generatedInputs(
     const run = await program.run(new Uint8Array(), COMPANION_LIMITS, [argument]);
     const fault = (what: string): HarnessError =>
       new HarnessError(`${title}, given ${argument}, ${what}`, run.stdout);
-    if (run.verdict !== undefined) throw fault(`failed: ${run.detail}`);
+    if (run.verdict !== undefined)
+      throw new Error(`${title}, given ${argument}, failed: ${run.detail}${lastWords(run)}`);
     const validation = validateInput(run.stdout, "legal");
     if (!validation.ok) throw fault(`wrote an illegal input: ${describeFault(validation.fault)}`);
     const { cases } = validation;
@@ -90,8 +91,19 @@ export async function confirmReference(
   { title, program }: Companion,
   { iteration, input, answers }: Prepared,
 ): Promise<void> {
-  const finding = findingOf(await program.run(input, COMPANION_LIMITS), answers);
+  const run = await program.run(input, COMPANION_LIMITS);
+  const finding = findingOf(run, answers);
   if (finding === undefined) return;
   const cure = finding.verdict === "TLE" ? "; keep the inputs small with --size tiny" : "";
-  throw new HarnessError(`${title} fails on iteration ${iteration}: ${finding.detail}${cure}`, input);
+  throw new HarnessError(
+    `${title} fails on iteration ${iteration}: ${finding.detail}${lastWords(run)}${cure}`,
+    input,
+  );
+}
+
+/** After a crash, the line of standard error that most likely names the cause. */
+function lastWords({ verdict, stderr }: Run): string {
+  const lines = new TextDecoder().decode(stderr).trim().split("\n");
+  const line = lines.findLast((text) => /error|exception|panic|assert/i.test(text)) ?? lines.at(-1);
+  return verdict === "RE" && line ? `, saying "${line.trim().slice(0, 200)}"` : "";
 }

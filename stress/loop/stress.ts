@@ -100,8 +100,11 @@ async function stressProgram(
   const subject = await programSubject(path, build.program, limitsOf(options));
 
   const replayOf = (input: string): string => shrinkCommand(options, input, path);
-  const retry =
-    options.iteration === undefined ? await retrySaved(subject, path, replayOf, options) : { retried: 0 };
+  // Only the first shard retries, so that shards with one output folder still add up to one run.
+  const retries = options.iteration === undefined && (options.shard?.index ?? 1) === 1;
+  const retry = retries
+    ? await retrySaved(subject, path, replayOf, selectionOf(options), options)
+    : { retried: 0 };
   if (retry.failure) return retry;
 
   // A fix is confirmed at once, however long the search then takes.
