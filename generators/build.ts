@@ -48,12 +48,24 @@ function arrange(drawn: Case, { position }: Family, random: Random): Case {
   return problem;
 }
 
+/** The bits that people take from one random word, other than a power of two. Each stands for its divisors too. */
+const WORD_PERIODS = [60, 62, 63];
+
 function setApart(label: Int32Array, random: Random): void {
-  const stride = 2 ** (31 - Math.clz32(label.length - 1));
-  const low = random.int(0, label.length - 1 - stride);
-  for (const [at, wanted] of [low, low + stride].entries()) {
-    label[label.indexOf(wanted)] = label[at];
-    label[at] = wanted;
+  const widest = label.length - 1;
+  const strides = [2 ** (31 - Math.clz32(widest)), 10 ** (String(widest).length - 1), ...WORD_PERIODS];
+  let placed = 0;
+  for (const stride of strides) {
+    const taken = label.subarray(0, placed);
+    const lows = label.filter(
+      (low) => low + stride <= widest && !taken.includes(low) && !taken.includes(low + stride),
+    );
+    if (lows.length === 0) continue;
+    const low = lows[random.int(0, lows.length - 1)];
+    for (const wanted of [low, low + stride]) {
+      label[label.indexOf(wanted)] = label[placed];
+      label[placed++] = wanted;
+    }
   }
 }
 

@@ -80,6 +80,28 @@ test("planted:hidden-star is a star of K-1 streets and one street more", () => {
   }
 });
 
+test("planted:crowded needs a street that a hundred cheaper ones crowd at both ends", () => {
+  for (const problem of casesOf("planted:crowded", 475, 5)) {
+    const { endA, endB, costs } = problem;
+    const cheaperAt = (end, street) =>
+      costs.filter((cost, at) => cost < costs[street] && [endA[at], endB[at]].includes(end)).length;
+    const crowds = solveProven(problem).streets.map((at) =>
+      Math.min(cheaperAt(endA[at], at), cheaperAt(endB[at], at)),
+    );
+    expect(Math.max(...crowds)).toBeGreaterThanOrEqual(100);
+  }
+});
+
+test("planted:small-stars has one optimum, of stars with two streets", () => {
+  for (const problem of casesOf("planted:small-stars", 60, 12)) {
+    const { value, streets } = solveProven(problem);
+    expect([streets.length, touchedBy(problem, streets).length]).toEqual([12, 18]);
+    for (const street of streets) {
+      expect(solveProven({ ...problem, costs: problem.costs.with(street, 1e9) }).value).toBeLessThan(value);
+    }
+  }
+});
+
 test("planted:triangles leaves a gap that only odd sets can close", () => {
   for (const problem of casesOf("planted:triangles", 100, 9)) {
     expect(solveProven(problem).certificate.oddSets.filter(({ z }) => z > 0).length).toBeGreaterThanOrEqual(
@@ -88,12 +110,17 @@ test("planted:triangles leaves a gap that only odd sets can close", () => {
   }
 });
 
-test("planted:decoys has an optimal street whose ends are a large power of two apart", () => {
+test("planted:decoys has optimal streets whose ends are each common period apart", () => {
   for (const problem of casesOf("planted:decoys", 600, 9)) {
-    expect(solveProven(problem).streets.map((at) => Math.abs(problem.endA[at] - problem.endB[at]))).toContain(
-      128,
+    expect(solveProven(problem).streets.map((at) => Math.abs(problem.endA[at] - problem.endB[at]))).toEqual(
+      expect.arrayContaining([128, 100, 60, 62, 63]),
     );
   }
+});
+
+test("largest-m has its cheapest street last", () => {
+  for (const { costs } of casesOf("largest-m:uniform", 5000, 1))
+    expect(costs.at(-1)).toBe(Math.min(...costs));
 });
 
 test("planted:first and planted:last keep their optimum at the edge", () => {

@@ -9,6 +9,7 @@ function cross(shape: Shape, profile: Profile): Family {
     name: `${shape.name}:${profile.name}`,
     catches: `${shape.catches}; ${profile.catches}`,
     intersections: shape.intersections,
+    position: shape.position,
     answer: profile.answer,
     fill(draft, random) {
       shape.draw(draft, random);

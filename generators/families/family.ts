@@ -15,7 +15,7 @@ export interface Family extends Described {
   fill(draft: Draft, random: Random): void;
   /**
    * Where position is the point. `first` keeps the draft's order and `last` reverses it. `strided` shuffles, but
-   * sets intersections 0 and 1 a large power of two apart, where colours that repeat with a period are alike.
+   * sets intersections 0 and 1, 2 and 3 and so on a common period apart, where colours that repeat are alike.
    */
   readonly position?: "first" | "last" | "strided";
   /** The answer that the family aims for, which takes a large K. */

@@ -3,7 +3,7 @@ import { type Case, LIMITS } from "../../solver/problem.ts";
 import type { Random } from "../random.ts";
 import type { Described, Draft, Family } from "./family.ts";
 
-export interface Shape extends Described, Pick<Family, "intersections"> {
+export interface Shape extends Described, Pick<Family, "intersections" | "position"> {
   /** Draws at least one street. Streets that are left over become parallel to these. */
   draw(draft: Draft, random: Random): void;
   /** Has the last word on the weights. */
@@ -178,8 +178,13 @@ export const SHAPES: readonly Shape[] = [
   },
   {
     name: "largest-m",
-    catches: "arrays too short for M (N = 2)",
+    catches: "arrays too short for M (N = 2; the best street is last)",
     intersections: () => 2,
     draw: drawRandom,
+    position: "last",
+    reweigh({ costs }) {
+      const cheapest = costs.indexOf(costs.reduce((a, b) => Math.min(a, b)));
+      [costs[0], costs[cheapest]] = [costs[cheapest], costs[0]];
+    },
   },
 ];
