@@ -93,7 +93,7 @@ test("an iteration depends on the seed and its number alone, and its bytes are t
   const source = sourceOf({});
   const hash = createHash("sha256");
   for (const { cases } of firstOf(source, 300)) hash.update(formatInput(cases));
-  expect(hash.digest("hex")).toBe("f616c0d15009356b3f3e2ab87fd3f82b09e347c0bcfbdf39eb4a64be411b9022");
+  expect(hash.digest("hex")).toBe("d2f77c5b4aa89dc1942b3ab83077256356f58b4debf338a2f4e7a9c23839fe65");
   expect(source.generate(77)).toEqual(sourceOf({ seed: "1" }).generate(77));
   expect(source.generate(77)).not.toEqual(sourceOf({ seed: 2 }).generate(77));
 });

@@ -118,6 +118,18 @@ test("planted:decoys has optimal streets whose ends are each common period apart
   }
 });
 
+test.each([1000, 2005, 65_536, 100_000, 107_000, 107_001, 1_000_000, 2 ** 20])(
+  "planted:aliases has a cheaper street with the 32-bit key of its optimum, in base %i",
+  (base) => {
+    const [problem] = casesOf("planted:aliases", 110_000, 2);
+    const { endA, endB, costs } = problem;
+    const keyOf = (at) => (Math.min(endA[at], endB[at]) * base + Math.max(endA[at], endB[at])) | 0;
+    const best = solveProven(problem).streets.at(-1);
+    expect(best).toBe(costs.length - 1);
+    expect(costs.some((cost, at) => cost < costs[best] && keyOf(at) === keyOf(best))).toBe(true);
+  },
+);
+
 test("largest-m has its cheapest street last", () => {
   for (const { costs } of casesOf("largest-m:uniform", 5000, 1))
     expect(costs.at(-1)).toBe(Math.min(...costs));

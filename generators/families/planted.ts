@@ -1,6 +1,7 @@
 /** Families with a planted optimum, since random graphs are easy for wrong solutions. */
 import { LIMITS } from "../../solver/problem.ts";
 import type { Random } from "../random.ts";
+import { plantAliases } from "./aliases.ts";
 import type { Draft, Family } from "./family.ts";
 import { plantAtEdge, plantCrowded, plantDisjoint, plantLightest, plantLongPath } from "./pairs.ts";
 
@@ -147,6 +148,13 @@ export const PLANTED: readonly Family[] = [
     catches: "queue-based shortest paths, which keep rescanning",
     intersections: (size, k) => Math.min(size >> 1, cliqueFor(k)),
     fill: plantSlowQueue,
+  },
+  {
+    name: "planted:aliases",
+    catches: "a key for parallel streets that overflows or collides",
+    intersections: (size) => size - Math.min(size >> 1, 3000),
+    fill: plantAliases,
+    position: "last",
   },
   {
     name: "planted:first",

@@ -63,8 +63,8 @@ export const PLAN: readonly PlanRow[] = [
     ["largest-n:cheap", 1, "rest"]),
   row(2, "largest-m", "The largest M",
     ["largest-m:uniform", 1, "rest"]),
-  row(2, "longest-path", "A path of nearly 250000 streets, for deep recursion",
-    ["path:uniform", 1, "rest"], ["star:cheap", 6, 13], ["path:close", 4, 15], ["parallel:ties", 3, 20], ["tree:unprofitable", 1, 9]),
+  row(2, "longest-path", "A long path, for deep recursion; labels whose product overflows",
+    ["path:uniform", 1, "rest"], ["star:cheap", 6, 13], ["path:close", 4, 15], ["parallel:ties", 3, 20], ["planted:aliases", 2, 110_000]),
   row(2, "decoys-k9", "The optimum's last street is the lightest of all, at the budget",
     ["planted:decoys", 9, "rest"], ["planted:crowded", 5, 1000], ["planted:triangles", 5, 25], ["star:cheap", 9, 19], ["planted:small-stars", 9, 30]),
 
