@@ -6,6 +6,8 @@ export default defineConfig({
     include: ["{solver,checkers,generators,stress,scripts}/**/*.test.ts"],
     // Builds and the default pack are cached here, not among the user's own.
     env: { STORM_CACHE_DIR: resolve("node_modules/.cache/storm-harness") },
+    // The default leaves a core free, which on two cores means one file at a time.
+    maxWorkers: "100%",
     // Many tests compile and run real programs; these limits only catch a hang.
     testTimeout: 180_000,
     hookTimeout: 180_000,
