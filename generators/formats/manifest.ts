@@ -2,7 +2,7 @@
  * `manifest.json`: what a pack holds, with a hash of every file. Released keys never change their meaning;
  * readers ignore keys that they do not know, so only a change that would mislead them raises the version.
  */
-import { createHash } from "node:crypto";
+import { sha256 } from "../../checkers/hash.ts";
 import type { SubtaskId } from "../../solver/subtasks.ts";
 import type { Pack } from "../pack/pack.ts";
 import { answerPath, inputPath, type PackFile, type PlacedTest, PROBLEM_ID, textFile } from "./format.ts";
@@ -38,10 +38,6 @@ export interface Manifest {
   readonly tests: readonly ManifestTest[];
   /** With these the manifest names every file of the pack, so that anything else is known to be the user's. */
   readonly otherFiles: readonly ManifestFile[];
-}
-
-export function sha256(data: Uint8Array): string {
-  return createHash("sha256").update(data).digest("hex");
 }
 
 export function manifestFile(

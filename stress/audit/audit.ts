@@ -1,5 +1,5 @@
 /** Tells how good a pack is: its faults, what it never reaches, and which known wrong submissions get through. */
-import { createHash } from "node:crypto";
+import { sha256 } from "../../checkers/hash.ts";
 import { SUBTASKS, type SubtaskId } from "../../solver/subtasks.ts";
 import { inOrder } from "../in-order.ts";
 import { grade } from "../judge/grade.ts";
@@ -79,7 +79,7 @@ function untidiness({ name, untidy }: SuiteTest): PackFault[] {
 function duplicates(tests: readonly SuiteTest[], { onWarning }: AuditOptions): PackFault[] {
   const seen = new Map<string, SuiteTest[]>();
   return tests.flatMap((test) => {
-    const key = createHash("sha256").update(test.input).digest("base64");
+    const key = sha256(test.input);
     const earlier = seen.get(key) ?? [];
     seen.set(key, [...earlier, test]);
     const twin = earlier.find(({ subtasks }) => subtasks.some((id) => test.subtasks.includes(id)));

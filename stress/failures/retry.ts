@@ -1,7 +1,8 @@
 /** Runs a program on the failures saved earlier, so that a fix is confirmed, or not, at once. */
-import { createHash } from "node:crypto";
+
 import { describeFault } from "../../checkers/fault.ts";
 import { formatInput } from "../../checkers/format.ts";
+import { sha256 } from "../../checkers/hash.ts";
 import { validateInput } from "../../checkers/validate.ts";
 import type { Selection } from "../../generators/iteration.ts";
 import { fitsSize } from "../../generators/layout.ts";
@@ -34,7 +35,7 @@ export async function retrySaved(
         continue;
       }
       const input = formatInput(validation.cases);
-      const key = createHash("sha1").update(input).digest("base64");
+      const key = sha256(input);
       if (passed.has(key) || !validation.subtasks.includes(subtask) || !fitsSize(validation.cases, size))
         continue;
       const finding = await firstFinding(subject, validation.cases, input, runsNeeded(notes.rate));

@@ -1,6 +1,7 @@
 /** Scores submissions by subtask, against proven answers. It returns a record. */
-import { createHash } from "node:crypto";
+
 import { join } from "node:path";
+import { sha256 } from "../../checkers/hash.ts";
 import { SUBTASKS } from "../../solver/subtasks.ts";
 import { type LauncherOption, shrinkCommand } from "../command-line.ts";
 import { writeAtomically } from "../files/write.ts";
@@ -67,11 +68,7 @@ export async function judge(options: JudgeOptions): Promise<JudgeResult> {
 /** A test inside a zip is copied out, so that there is a file to shrink. */
 async function pathOf({ path, input }: SuiteTest): Promise<string> {
   if (path !== undefined) return path;
-  const copy = join(
-    cacheFolder(),
-    "tests",
-    `${createHash("sha256").update(input).digest("hex").slice(0, 12)}.in`,
-  );
+  const copy = join(cacheFolder(), "tests", `${sha256(input).slice(0, 12)}.in`);
   await writeAtomically(copy, input);
   return copy;
 }

@@ -2,6 +2,7 @@
 import { open, readdir, stat } from "node:fs/promises";
 import { join } from "node:path";
 import { causeOf } from "../files/read.ts";
+import { someOf } from "../packs/messages.ts";
 import { startsLikeProgram } from "../run/build/executable.ts";
 import { isSourceFile, languageOf } from "../run/languages.ts";
 import type { RunOptions } from "../settings.ts";
@@ -28,9 +29,8 @@ async function programsBelow(folder: string, { onWarning }: RunOptions): Promise
   for (const path of await filesBelow(folder)) ((await isProgram(path)) ? programs : others).push(path);
   if (programs.length === 0) throw new Error(`${folder} holds no source file or executable`);
   if (others.length > 0) {
-    const more = others.length > NAMED_IN_WARNING ? ` and ${others.length - NAMED_IN_WARNING} more` : "";
     onWarning?.(
-      `not judged, being neither executable nor in a known language: ${others.slice(0, NAMED_IN_WARNING).join(", ")}${more}`,
+      `not judged, being neither executable nor in a known language: ${someOf(others, NAMED_IN_WARNING)}`,
     );
   }
   return programs;

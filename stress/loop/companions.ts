@@ -1,8 +1,9 @@
 /** The user's own generator and reference solver. Neither is trusted, and their faults are never the program's. */
-import { createHash } from "node:crypto";
+
 import { describeFault } from "../../checkers/fault.ts";
 import { formatInput } from "../../checkers/format.ts";
 import { HarnessError } from "../../checkers/harness-error.ts";
+import { sha256 } from "../../checkers/hash.ts";
 import { provenAnswers } from "../../checkers/reference.ts";
 import { validateInput } from "../../checkers/validate.ts";
 import type { Selection } from "../../generators/iteration.ts";
@@ -69,8 +70,7 @@ export async function* generatedInputs(
   const distinct = new Set<string>();
   let count = 0;
   for await (const prepared of inOrder(iterations, window, generate)) {
-    if (++count <= Math.max(...VARIETY_CHECKS))
-      distinct.add(createHash("sha1").update(prepared.input).digest("base64"));
+    if (++count <= Math.max(...VARIETY_CHECKS)) distinct.add(sha256(prepared.input));
     if (VARIETY_CHECKS.includes(count)) requireVariety(title, distinct.size, count);
     yield prepared;
   }

@@ -9,9 +9,9 @@ export function printable(text: string): string {
 }
 
 /** The first few names, and how many more there are. */
-export function someOf(names: readonly string[]): string {
-  const more = names.length - NAMES_SHOWN;
-  return names.slice(0, NAMES_SHOWN).join(", ") + (more > 0 ? ` and ${more} more` : "");
+export function someOf(names: readonly string[], shown: number = NAMES_SHOWN): string {
+  const more = names.length - shown;
+  return names.slice(0, shown).join(", ") + (more > 0 ? ` and ${more} more` : "");
 }
 
 /** One line: what could not be done, and why. A system error comes with no cure, so it gets `cure`. */

@@ -1,12 +1,13 @@
 /** Finds and reads the manifest of a pack that `storm pack` wrote. */
+
 import { decodeText } from "../../checkers/encoding.ts";
+import { sha256 } from "../../checkers/hash.ts";
 import { PROBLEM_ID } from "../../generators/formats/format.ts";
 import {
   FORMAT_VERSION,
   MANIFEST_PATH,
   type ManifestFile,
   type ManifestTest,
-  sha256,
 } from "../../generators/formats/manifest.ts";
 import { someOf } from "./messages.ts";
 import { baseOf, type FileTree, folderOf, shallowest } from "./tree.ts";

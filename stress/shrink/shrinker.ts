@@ -2,8 +2,9 @@
  * Shrinks a failing input by its structure. It is given a predicate, and knows nothing of programs.
  * Every candidate is legal and strictly simpler than the best so far, so the search ends.
  */
-import { createHash } from "node:crypto";
+
 import { formatInput } from "../../checkers/format.ts";
+import { sha256 } from "../../checkers/hash.ts";
 import { answerCapFault } from "../../checkers/validate.ts";
 import { type Case, sizeOf } from "../../solver/problem.ts";
 import { weightsOf } from "./edits.ts";
@@ -111,7 +112,7 @@ export class Shrinker {
     const input = formatInput(cases);
     if (order === undefined && Buffer.compare(input, this.bestInput) >= 0) return false;
 
-    const key = createHash("sha1").update(input).digest("base64");
+    const key = sha256(input);
     let runs = this.runs.get(key) ?? 0;
     // No edit raises N, M or K, but a lower cost can lift the answer past its cap.
     if (runs === 0 && cases.some((problem) => answerCapFault(problem) !== undefined)) runs = Infinity;
