@@ -1,9 +1,15 @@
 import { resolve } from "node:path";
 import { defineConfig } from "vitest/config";
 
+const FOLDERS = "{solver,checkers,generators,stress,scripts}";
+const SLOW = `${FOLDERS}/**/*.slow.test.ts`;
+
 export default defineConfig({
   test: {
-    include: ["{solver,checkers,generators,stress,scripts}/**/*.test.ts"],
+    projects: [
+      { extends: true, test: { name: "quick", include: [`${FOLDERS}/**/*.test.ts`], exclude: [SLOW] } },
+      { extends: true, test: { name: "slow", include: [SLOW] } },
+    ],
     // Builds and the default pack are cached here, not among the user's own.
     env: { STORM_CACHE_DIR: resolve("node_modules/.cache/storm-harness") },
     // The default leaves a core free, which on two cores means one file at a time.
