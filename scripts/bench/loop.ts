@@ -1,7 +1,6 @@
 /** The stress loop against the shell loop that it replaces, and against the bare cost of starting the program. */
 import { availableParallelism } from "node:os";
 import { sampleInput } from "../../stress/files/shipped.ts";
-import { measureStartRate } from "../../stress/run/start-rate.ts";
 import {
   benchProgram,
   compile,
@@ -14,6 +13,7 @@ import {
   timed,
   usageOf,
 } from "./measure.ts";
+import { measureStartRate } from "./start-rate.ts";
 
 const SHELL_ITERATIONS = 300;
 const ITERATIONS = 10_000;

@@ -1,7 +1,7 @@
 /** The terms that the queue, the supervisor and the fallback share: where to execute, what, and what happened. */
 
 /** The surroundings of one program, or of one compilation. */
-export interface Site {
+export interface Box {
   /** Holds its files. The sandbox shows it read-only, under another name. */
   readonly folder: string;
   /** A subfolder that the sandbox leaves writable, for a compiler's products. */
@@ -44,7 +44,7 @@ export interface Facts {
   readonly stderr: Uint8Array;
 }
 
-/** Executes the requests of one site, one at a time and in order. */
+/** Executes the requests of one box, one at a time and in order. */
 export interface Executor {
   /** Whether it takes requests while it is busy. */
   readonly pipelines: boolean;
@@ -59,8 +59,8 @@ export interface Executor {
 
 export const SYSTEM_PATH = "/usr/local/bin:/usr/bin:/bin";
 
-export function environmentOf(site: Site, scratch: string): Record<string, string> {
-  return { PATH: SYSTEM_PATH, LANG: "C.UTF-8", HOME: scratch, TMPDIR: scratch, ...site.environment };
+export function environmentOf(box: Box, scratch: string): Record<string, string> {
+  return { PATH: SYSTEM_PATH, LANG: "C.UTF-8", HOME: scratch, TMPDIR: scratch, ...box.environment };
 }
 
 export function startFailure(program: string | undefined, code: string): Error {

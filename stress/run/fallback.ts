@@ -19,12 +19,12 @@ import { join } from "node:path";
 import { setImmediate, setTimeout } from "node:timers/promises";
 import { execa } from "execa";
 import {
+  type Box,
   diskFull,
   type Executor,
   environmentOf,
   type Facts,
   type Request,
-  type Site,
   startFailure,
 } from "./execution.ts";
 import type { Scratch } from "./scratch.ts";
@@ -43,13 +43,13 @@ const WITH_LIMITS = `
 { ulimit -c 0; ulimit -S -s "$1" || ulimit -S -s "$(ulimit -H -s)"; ulimit -f "$2"; [ -z "$3" ] || ulimit -d "$3"; } 2>/dev/null
 shift 3; exec "$@"`;
 
-export function fallbackExecutor(scratch: Scratch, site: Site): Executor {
+export function fallbackExecutor(scratch: Scratch, box: Box): Executor {
   const stopping = new AbortController();
   let latest: Promise<unknown> = Promise.resolve();
   return {
     pipelines: false,
     execute(request) {
-      const facts = execute(scratch, site, request, stopping.signal);
+      const facts = execute(scratch, box, request, stopping.signal);
       latest = facts.catch(() => undefined);
       return facts;
     },
@@ -60,7 +60,7 @@ export function fallbackExecutor(scratch: Scratch, site: Site): Executor {
   };
 }
 
-async function execute(scratch: Scratch, site: Site, request: Request, stop: AbortSignal): Promise<Facts> {
+async function execute(scratch: Scratch, box: Box, request: Request, stop: AbortSignal): Promise<Facts> {
   try {
     accessSync(request.command[0] ?? "", constants.X_OK);
   } catch (error) {
@@ -79,7 +79,7 @@ async function execute(scratch: Scratch, site: Site, request: Request, stop: Abo
   };
   try {
     const streams = { input: unnamed(request.input, "r"), output: unnamed(new Uint8Array(), "r+") };
-    return await watch(scratch, site, request, { folder, ...streams }, stop);
+    return await watch(scratch, box, request, { folder, ...streams }, stop);
   } finally {
     for (const file of files) closeSync(file);
     // What a program has locked is left to the janitor.
@@ -95,7 +95,7 @@ interface Place {
 
 async function watch(
   scratch: Scratch,
-  site: Site,
+  box: Box,
   request: Request,
   place: Place,
   stop: AbortSignal,
@@ -104,13 +104,13 @@ async function watch(
   const home = join(place.folder, "home");
   mkdirSync(home);
   // Only compilers get a data limit: it would stop a sanitized program, and turn MLE into RE.
-  const dataKb = site.writable === undefined ? "" : bounds.memoryKb;
+  const dataKb = box.writable === undefined ? "" : bounds.memoryKb;
   const limits = [bounds.stackKb, Math.ceil(bounds.outputBytes / 512) + 1, dataKb].map(String);
   const child = execa("/bin/sh", ["-c", WITH_LIMITS, "sh", ...limits, ...command], {
     // execa's types admit only a few descriptors by number, though it passes on any.
     stdio: [place.input as 0, place.output as 1, "pipe"],
-    cwd: site.workingFolder ?? home,
-    env: environmentOf(site, home),
+    cwd: box.workingFolder ?? home,
+    env: environmentOf(box, home),
     extendEnv: false,
     detached: true,
     buffer: false,

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { boundsOf, outcomeOf } from "./limits.ts";
+import { boundsOf, statusOf } from "./limits.ts";
 
 const BOUNDS = boundsOf({ timeMs: 2000, memoryMb: 512 });
 const CLEAN = { exitCode: 0, cpuMs: 2000, memoryKb: 512 * 1024, wallMs: 3000, stderr: new Uint8Array() };
@@ -23,7 +23,7 @@ test.each([
     "exit code 1 (runtime error: ?[2J)",
   ],
 ])("the verdict of facts %#", (facts, verdict, detail) => {
-  expect(outcomeOf({ ...CLEAN, ...facts }, BOUNDS, /heap full/)).toEqual({ verdict, detail });
+  expect(statusOf({ ...CLEAN, ...facts }, BOUNDS, /heap full/)).toEqual({ verdict, detail });
 });
 
 test("limits must be positive, and huge ones do not wrap round", () => {

@@ -9,7 +9,7 @@ export interface Limits {
 
 export type RunVerdict = "TLE" | "MLE" | "OLE" | "RE";
 
-export interface Outcome {
+export interface RunStatus {
   /** Undefined when the program ended cleanly within its limits, so that its output decides. */
   readonly verdict: RunVerdict | undefined;
   /** Such as "exit code 3"; empty when clean. */
@@ -60,7 +60,7 @@ function setting(name: string, usual: number): number {
 }
 
 /** `outOfMemory` is how the language's runtime says that its heap, which we sized to the limit, is full. */
-export function outcomeOf(facts: Facts, bounds: Bounds, outOfMemory?: RegExp): Outcome {
+export function statusOf(facts: Facts, bounds: Bounds, outOfMemory?: RegExp): RunStatus {
   const { stoppedFor, cpuMs, memoryKb, signal, exitCode } = facts;
   const limitMb = bounds.memoryKb / 1024;
   if (stoppedFor === "output")

@@ -3,11 +3,11 @@ import { mkdtemp, rm } from "node:fs/promises";
 import { join } from "node:path";
 import { writeTree } from "./build/tree.ts";
 import type { Artifact, Workshop } from "./build/workshop.ts";
-import type { Facts, Request, Site } from "./execution.ts";
-import { boundsOf, type Limits, MAX_TASKS, type Outcome, outcomeOf } from "./limits.ts";
-import { SITE_INSIDE } from "./supervisor/sandbox.ts";
+import type { Box, Facts, Request } from "./execution.ts";
+import { boundsOf, type Limits, MAX_TASKS, type RunStatus, statusOf } from "./limits.ts";
+import { PROGRAM_INSIDE } from "./supervisor/sandbox.ts";
 
-export interface Run extends Outcome {
+export interface Run extends RunStatus {
   /** Null where there is no supervisor to measure it. */
   readonly cpuMs: number | null;
   readonly memoryKb: number | null;
@@ -28,7 +28,7 @@ export interface Program {
 }
 
 export interface Installed {
-  readonly site: Site;
+  readonly box: Box;
   request(input: Uint8Array, limits: Limits, args: readonly string[]): Request;
 }
 
@@ -37,22 +37,25 @@ export async function install({ scratch, sandboxed }: Workshop, artifact: Artifa
   const folder = await mkdtemp(join(scratch, "program-"));
   await writeTree(folder, files);
   return {
-    site: { folder, shown, environment, maxTasks: MAX_TASKS },
+    box: { folder, shown, environment, maxTasks: MAX_TASKS },
     request(input, limits, args) {
       const bounds = boundsOf({ timeMs: limits.timeMs * allowance, memoryMb: limits.memoryMb * allowance });
-      const command = artifact.command(sandboxed ? SITE_INSIDE : folder, Math.ceil(bounds.memoryKb / 1024));
+      const command = artifact.command(
+        sandboxed ? PROGRAM_INSIDE : folder,
+        Math.ceil(bounds.memoryKb / 1024),
+      );
       return { command: [...command, ...args], input, bounds };
     },
   };
 }
 
 export async function openProgram(workshop: Workshop, artifact: Artifact, path: string): Promise<Program> {
-  const { site: firstSite, request: requestOf } = await install(workshop, artifact);
-  let site = firstSite;
+  const { box: firstBox, request: requestOf } = await install(workshop, artifact);
+  let box = firstBox;
   return {
     async run(input, limits, args = []) {
       const request = requestOf(input, limits, args);
-      const facts = await workshop.queue.submit(site, request);
+      const facts = await workshop.queue.submit(box, request);
       const obstacle = obstacleOf(facts, artifact, workshop.sandboxed);
       if (obstacle !== undefined) {
         const cure = workshop.sandboxed
@@ -60,19 +63,19 @@ export async function openProgram(workshop: Workshop, artifact: Artifact, path: 
           : "install what it needs";
         throw new Error(`${path} cannot run here (${obstacle}): ${cure}`);
       }
-      const { verdict, detail } = outcomeOf(facts, request.bounds, artifact.outOfMemory);
+      const { verdict, detail } = statusOf(facts, request.bounds, artifact.outOfMemory);
       const { cpuMs, memoryKb, wallMs, stdout, stderr } = facts;
       return { verdict, detail, cpuMs, memoryKb, wallMs, stdout, stderr };
     },
     cancel() {
-      // The queue knows a site by its identity, and is done for good with one that it has released.
-      const released = site;
-      site = { ...site };
+      // The queue knows a box by its identity, and is done for good with one that it has released.
+      const released = box;
+      box = { ...box };
       return workshop.queue.release(released);
     },
     async close() {
-      await workshop.queue.release(site);
-      await rm(site.folder, { recursive: true, force: true });
+      await workshop.queue.release(box);
+      await rm(box.folder, { recursive: true, force: true });
     },
   };
 }

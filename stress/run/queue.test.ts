@@ -27,14 +27,14 @@ function bench(lanes) {
     results,
     /** A request that was sent ahead is shown in brackets. */
     sent: () => sent.map(({ name, patienceMs }) => (patienceMs > 0 ? `(${name})` : name)).join(" "),
-    submit(names, site = usual) {
+    submit(names, box = usual) {
       for (const name of names) {
         const request = {
           command: [name],
           input: new Uint8Array(),
           bounds: boundsOf({ timeMs: 1000, memoryMb: 64 }),
         };
-        queue.submit(site, request).then((facts) => Object.assign(results, { [name]: facts }));
+        queue.submit(box, request).then((facts) => Object.assign(results, { [name]: facts }));
       }
     },
     async answer(name, facts) {
@@ -95,9 +95,9 @@ test("requests go ahead behind quick runs, and keep their place if declined", as
 
 test("executors are reused, and only so many are kept", async () => {
   const { submit, answer, executors } = bench(1);
-  const sites = Array.from({ length: 20 }, () => ({}));
-  for (const site of [...sites, sites[19], sites[18]]) {
-    submit("a", site);
+  const boxes = Array.from({ length: 20 }, () => ({}));
+  for (const box of [...boxes, boxes[19], boxes[18]]) {
+    submit("a", box);
     await answer("a", QUICK);
   }
   expect(executors).toEqual({ started: 20, stopped: 12 });

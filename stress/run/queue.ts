@@ -2,8 +2,8 @@
  * Decides what executes when: first come, first served, on a fixed number of lanes.
  * Quick runs are sent ahead so that no supervisor idles, and a timeout in company is repeated alone.
  */
-import type { Executor, Facts, Request, Site } from "./execution.ts";
-import { outcomeOf } from "./limits.ts";
+import type { Box, Executor, Facts, Request } from "./execution.ts";
+import { statusOf } from "./limits.ts";
 
 /** Requests are sent ahead only behind runs this quick; otherwise they might wait while another lane is free. */
 const QUICK_MS = 20;
@@ -15,7 +15,7 @@ const MAX_EXECUTORS = 8;
 
 interface Job {
   readonly ticket: number;
-  readonly site: Site;
+  readonly box: Box;
   readonly request: Request;
   readonly resolve: (facts: Facts) => void;
   readonly reject: (reason: unknown) => void;
@@ -23,44 +23,44 @@ interface Job {
 }
 
 interface Lane {
-  /** All of one site. The first is executing. */
+  /** All of one box. The first is executing. */
   readonly jobs: Job[];
   /** The least recently used comes first. */
-  readonly executors: Map<Site, Executor>;
-  /** The site whose latest run here was quick. */
-  quick?: Site;
+  readonly executors: Map<Box, Executor>;
+  /** The box whose latest run here was quick. */
+  quick?: Box;
 }
 
 export class Queue {
-  readonly #start: (site: Site) => Executor;
+  readonly #start: (box: Box) => Executor;
   readonly #lanes: readonly Lane[];
   /** Repeats first, then by ticket. */
   #waiting: Job[] = [];
-  readonly #released = new WeakSet<Site>();
+  readonly #released = new WeakSet<Box>();
   readonly #stopping = new Set<Promise<void>>();
   #closed: { readonly reason: unknown } | undefined;
   #tickets = 0;
   /** Grows whenever a job is sent while another lane is busy. */
   #overlaps = 0;
 
-  constructor(lanes: number, start: (site: Site) => Executor) {
+  constructor(lanes: number, start: (box: Box) => Executor) {
     this.#start = start;
     this.#lanes = Array.from({ length: lanes }, () => ({ jobs: [], executors: new Map() }));
   }
 
-  submit(site: Site, request: Request): Promise<Facts> {
+  submit(box: Box, request: Request): Promise<Facts> {
     if (this.#closed) return Promise.reject(this.#closed.reason);
-    if (this.#released.has(site)) return Promise.reject(new Error("the program is closed"));
+    if (this.#released.has(box)) return Promise.reject(new Error("the program is closed"));
     return new Promise((resolve, reject) => {
-      this.#waiting.push({ ticket: this.#tickets++, site, request, resolve, reject, alone: false });
+      this.#waiting.push({ ticket: this.#tickets++, box, request, resolve, reject, alone: false });
       this.#dispatch();
     });
   }
 
-  /** Rejects the site's jobs and ends its processes. */
-  async release(site: Site): Promise<void> {
-    this.#released.add(site);
-    await this.#cancel((other) => other === site, new Error("the program is closed"));
+  /** Rejects the box's jobs and ends its processes. */
+  async release(box: Box): Promise<void> {
+    this.#released.add(box);
+    await this.#cancel((other) => other === box, new Error("the program is closed"));
   }
 
   async close(reason: unknown): Promise<void> {
@@ -68,24 +68,24 @@ export class Queue {
     await this.#cancel(() => true, reason);
   }
 
-  async #cancel(chosen: (site: Site) => boolean, reason: unknown): Promise<void> {
+  async #cancel(chosen: (box: Box) => boolean, reason: unknown): Promise<void> {
     for (const job of [...this.#lanes.flatMap((lane) => lane.jobs), ...this.#waiting]) {
-      if (chosen(job.site)) job.reject(reason);
+      if (chosen(job.box)) job.reject(reason);
     }
-    this.#waiting = this.#waiting.filter((job) => !chosen(job.site));
+    this.#waiting = this.#waiting.filter((job) => !chosen(job.box));
     // A lane stays taken until its executor has answered, which it does once its processes are gone.
     for (const lane of this.#lanes) {
-      for (const site of [...lane.executors.keys()].filter(chosen)) this.#retire(lane, site);
+      for (const box of [...lane.executors.keys()].filter(chosen)) this.#retire(lane, box);
     }
     this.#dispatch();
     await Promise.all(this.#stopping);
   }
 
-  #retire(lane: Lane, site: Site): void {
-    const stopped = lane.executors.get(site)?.stop();
+  #retire(lane: Lane, box: Box): void {
+    const stopped = lane.executors.get(box)?.stop();
     if (stopped === undefined) return;
-    lane.executors.delete(site);
-    if (lane.quick === site) lane.quick = undefined;
+    lane.executors.delete(box);
+    if (lane.quick === box) lane.quick = undefined;
     this.#stopping.add(stopped);
     void stopped.then(() => this.#stopping.delete(stopped));
   }
@@ -99,27 +99,27 @@ export class Queue {
     }
   }
 
-  #laneFor({ site, request, alone }: Job): Lane | undefined {
+  #laneFor({ box, request, alone }: Job): Lane | undefined {
     let idle: Lane | undefined;
     let shortest: Lane | undefined;
     for (const lane of this.#lanes) {
       const [first] = lane.jobs;
       if (first === undefined) {
-        if (!idle?.executors.has(site)) idle = lane;
+        if (!idle?.executors.has(box)) idle = lane;
       } else if (alone || first.alone) {
         return undefined;
-      } else if (first.site === site && lane.quick === site) {
+      } else if (first.box === box && lane.quick === box) {
         if (lane.jobs.length < (shortest?.jobs.length ?? MAX_AHEAD)) shortest = lane;
       }
     }
     return idle ?? (request.input.length <= MAX_AHEAD_INPUT_BYTES ? shortest : undefined);
   }
 
-  #executorFor(lane: Lane, site: Site): Executor {
-    const executor = lane.executors.get(site) ?? this.#start(site);
+  #executorFor(lane: Lane, box: Box): Executor {
+    const executor = lane.executors.get(box) ?? this.#start(box);
     if (lane.jobs.length > 1) return executor;
-    lane.executors.delete(site);
-    lane.executors.set(site, executor);
+    lane.executors.delete(box);
+    lane.executors.set(box, executor);
     const [oldest] = lane.executors.keys();
     if (oldest !== undefined && lane.executors.size > MAX_EXECUTORS) this.#retire(lane, oldest);
     return executor;
@@ -130,20 +130,20 @@ export class Queue {
     if (this.#lanes.some((other) => other !== lane && other.jobs.length > 0)) this.#overlaps++;
     const ahead = lane.jobs.push(job) > 1;
     try {
-      const executor = this.#executorFor(lane, job.site);
+      const executor = this.#executorFor(lane, job.box);
       const facts = await executor.execute(job.request, ahead ? QUICK_MS : 0);
       const quick = executor.pipelines && facts !== undefined && facts.wallMs <= QUICK_MS;
-      lane.quick = quick && lane.executors.has(job.site) ? job.site : undefined;
+      lane.quick = quick && lane.executors.has(job.box) ? job.box : undefined;
       if (facts === undefined) {
         this.#putBack(job);
-      } else if (this.#overlaps > overlapsBefore && outcomeOf(facts, job.request.bounds).verdict === "TLE") {
+      } else if (this.#overlaps > overlapsBefore && statusOf(facts, job.request.bounds).verdict === "TLE") {
         job.alone = true;
         this.#putBack(job);
       } else {
         job.resolve(facts);
       }
     } catch (error) {
-      this.#retire(lane, job.site);
+      this.#retire(lane, job.box);
       job.reject(error);
     }
     lane.jobs.splice(lane.jobs.indexOf(job), 1);
@@ -151,7 +151,7 @@ export class Queue {
   }
 
   #putBack(job: Job): void {
-    if (this.#closed || this.#released.has(job.site)) return;
+    if (this.#closed || this.#released.has(job.box)) return;
     this.#waiting.push(job);
     this.#waiting.sort((a, b) => Number(b.alone) - Number(a.alone) || a.ticket - b.ticket);
   }

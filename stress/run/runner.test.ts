@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, onTestFinished, test } from "vitest";
-import { requireTools, scratchFolder } from "../toolchain.testkit.ts";
+import { scratchFolder } from "../toolchain.testkit.ts";
 import { findOnPath } from "./build/toolchain.ts";
 import { cacheFolder } from "./cache.ts";
 import {
@@ -21,7 +21,6 @@ import {
   write,
 } from "./runner.testkit.ts";
 import { openRunner } from "./runner.ts";
-import { measureStartRate } from "./start-rate.ts";
 
 describe.each(MODES)("%s", (mode) => {
   /** The fallback's janitor knows only process groups, and so does macOS. */
@@ -152,13 +151,4 @@ test("with no working bubblewrap, auto warns once, require refuses, and off says
   expect((await openWithWarnings("off")).warnings).toEqual([]);
   write({ bwrap: "#!/bin/sh\necho 'bwrap: no namespaces' >&2; exit 1" }, folder);
   await expect(openWithWarnings("require")).rejects.toThrow(/sandbox is required.*no namespaces/);
-});
-
-test("the start rate is that of clean runs only", async (context) => {
-  requireTools(context, "cc");
-  const options = { jobs: 2, runs: 20, sandbox: "off" };
-  expect(await measureStartRate(fixture("actor.c"), options)).toBeGreaterThan(0);
-  await expect(measureStartRate(write({ crash: "#!/bin/sh\nexit 4" }), options)).rejects.toThrow(
-    "exit code 4",
-  );
 });

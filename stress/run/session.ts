@@ -44,8 +44,8 @@ export async function openSession(options: RunnerOptions): Promise<Session> {
     throw signal?.aborted ? signal.reason : error;
   }
 
-  const queue = new Queue(jobs, (site) =>
-    supervision ? supervisedExecutor(supervision, site) : fallbackExecutor(scratch, site),
+  const queue = new Queue(jobs, (box) =>
+    supervision ? supervisedExecutor(supervision, box) : fallbackExecutor(scratch, box),
   );
   const toolchains = new Map<string, Promise<Toolchain>>();
   const warned = new Set<string>();

@@ -1,10 +1,10 @@
 /** From a source file to an artifact or a compile error, through the cache. */
 import { chmod, mkdir, mkdtemp, rm, statfs } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
-import { diskFull, type Site } from "../execution.ts";
+import { type Box, diskFull } from "../execution.ts";
 import type { Language } from "../languages.ts";
-import { compilerBounds, outcomeOf, SANITIZER_ALLOWANCE } from "../limits.ts";
-import { SITE_INSIDE } from "../supervisor/sandbox.ts";
+import { compilerBounds, SANITIZER_ALLOWANCE, statusOf } from "../limits.ts";
+import { PROGRAM_INSIDE } from "../supervisor/sandbox.ts";
 import type { Entry } from "./entries.ts";
 import { gatherSources, type Sources } from "./sources.ts";
 import { keyOf, loadBuild, storeBuild } from "./store.ts";
@@ -138,8 +138,8 @@ async function compileOnce(
 ): Promise<Tree | Failure> {
   const bounds = compilerBounds();
   const folder = await mkdtemp(join(workshop.scratch, "build-"));
-  const inside = workshop.sandboxed ? SITE_INSIDE : folder;
-  const site: Site = {
+  const inside = workshop.sandboxed ? PROGRAM_INSIDE : folder;
+  const box: Box = {
     folder,
     writable: "out",
     workingFolder: join(inside, "source", dirname(sources.entry)),
@@ -161,8 +161,8 @@ async function compileOnce(
       out: join(inside, "out"),
       flags: [...variant, ...sources.flags],
     });
-    const facts = await workshop.queue.submit(site, { command, input: new Uint8Array(), bounds });
-    const { verdict, detail } = outcomeOf(facts, bounds);
+    const facts = await workshop.queue.submit(box, { command, input: new Uint8Array(), bounds });
+    const { verdict, detail } = statusOf(facts, bounds);
     if (verdict === undefined) {
       const products = await readTree(join(folder, "out"));
       if (language.interpreted || products.size > 0) return products;
@@ -170,7 +170,7 @@ async function compileOnce(
     }
     const printed = Buffer.concat([facts.stdout, facts.stderr])
       .toString()
-      .replaceAll(`${site.workingFolder}/`, "")
+      .replaceAll(`${box.workingFolder}/`, "")
       .trimEnd();
     await blameFullDisk(printed, folder);
     const closed = [...sources.inPlace.keys()].find((path) => printed.includes(`${path}: Permission denied`));
@@ -183,7 +183,7 @@ async function compileOnce(
         : `the compiler failed: ${detail}`;
     return { messages: [printed, note].filter(Boolean).join("\n"), overLimit };
   } finally {
-    await workshop.queue.release(site);
+    await workshop.queue.release(box);
     await rm(folder, { recursive: true, force: true });
   }
 }

@@ -1,5 +1,5 @@
 /** Executes requests on a resident supervisor. */
-import type { Executor, Facts, Request, Site } from "../execution.ts";
+import type { Box, Executor, Facts, Request } from "../execution.ts";
 import { type Supervision, startSupervisor } from "./process.ts";
 import { decodeReply, encodeHead, replySplitter } from "./protocol.ts";
 
@@ -9,8 +9,8 @@ interface Pending {
   readonly reject: (reason: unknown) => void;
 }
 
-export function supervisedExecutor(supervision: Supervision, site: Site): Executor {
-  const { requests, replies, ended, stop } = startSupervisor(supervision, site);
+export function supervisedExecutor(supervision: Supervision, box: Box): Executor {
+  const { requests, replies, ended, stop } = startSupervisor(supervision, box);
   const pending: Pending[] = [];
   let death: Error | undefined;
 

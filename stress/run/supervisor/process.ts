@@ -3,7 +3,7 @@ import { mkdtempSync } from "node:fs";
 import { join } from "node:path";
 import type { Duplex, Readable, Writable } from "node:stream";
 import { execa } from "execa";
-import { environmentOf, type Site } from "../execution.ts";
+import { type Box, environmentOf } from "../execution.ts";
 import {
   GO_AHEAD_FD,
   INFO_FD,
@@ -34,17 +34,15 @@ const LIFELINE_FD = 3;
 /** A supervisor that has not obeyed by then is stuck, or was stopped by a program outside the sandbox. */
 const STOP_GRACE_MS = 3000;
 
-export function startSupervisor(supervision: Supervision, site: Site): SupervisorProcess {
+export function startSupervisor(supervision: Supervision, box: Box): SupervisorProcess {
   const { binary, sandbox } = supervision;
   const scratch = sandbox ? SCRATCH_INSIDE : mkdtempSync(join(supervision.scratch, "run-"));
-  const own = [scratch, site.workingFolder ?? scratch, `${site.maxTasks}`];
-  const words = sandbox
-    ? [...sandboxArguments(sandbox, site, binary), ...own, `${userInside(sandbox)}`]
-    : own;
+  const own = [scratch, box.workingFolder ?? scratch, `${box.maxTasks}`];
+  const words = sandbox ? [...sandboxArguments(sandbox, box, binary), ...own, `${userInside(sandbox)}`] : own;
   const lastFd = sandbox === undefined ? LIFELINE_FD : sandbox.leavesRoot ? GO_AHEAD_FD : INFO_FD;
   const child = execa(sandbox?.bwrap ?? binary, words, {
     stdio: ["pipe", "pipe", "pipe", ...Array.from({ length: lastFd - 2 }, () => "pipe" as const)],
-    env: environmentOf(site, scratch),
+    env: environmentOf(box, scratch),
     extendEnv: false,
     cwd: "/",
     // In a session of its own, the terminal's Ctrl-C cannot reach a program and pass for its crash.

@@ -1,7 +1,7 @@
-/** The bubblewrap command line: an empty world, to which the system, a toolchain and one site are added. */
+/** The bubblewrap command line: an empty world, to which the system, a toolchain and one box are added. */
 import { existsSync, lstatSync, readdirSync, readlinkSync, realpathSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import type { Site } from "../execution.ts";
+import type { Box } from "../execution.ts";
 
 export interface Sandbox {
   readonly bwrap: string;
@@ -9,7 +9,7 @@ export interface Sandbox {
   readonly leavesRoot: boolean;
 }
 
-export const SITE_INSIDE = "/program";
+export const PROGRAM_INSIDE = "/program";
 export const SCRATCH_INSIDE = "/scratch";
 const SUPERVISOR_INSIDE = "/supervisor";
 const NOBODY = 65534;
@@ -39,12 +39,12 @@ export function isSystemPath(path: string): boolean {
 }
 
 /** The arguments of bubblewrap, up to and including the supervisor's name. */
-export function sandboxArguments({ leavesRoot }: Sandbox, site: Site, supervisor: string): string[] {
+export function sandboxArguments({ leavesRoot }: Sandbox, box: Box, supervisor: string): string[] {
   const shown = outermost(
-    site.shown.filter((path) => !isSystemPath(path) && !isWithin("/etc/alternatives", path)),
+    box.shown.filter((path) => !isSystemPath(path) && !isWithin("/etc/alternatives", path)),
   );
   const settings = readdirSync("/etc").filter((name) => SYSTEM_SETTINGS.test(name));
-  const scratchBytes = (site.writable === undefined ? 64 : 1024) * 1024 * 1024;
+  const scratchBytes = (box.writable === undefined ? 64 : 1024) * 1024 * 1024;
   return [
     ["--unshare-all", "--unshare-user", "--as-pid-1", "--new-session", "--die-with-parent"],
     ["--hostname", "sandbox", "--cap-drop", "ALL", "--info-fd", `${INFO_FD}`],
@@ -63,10 +63,10 @@ export function sandboxArguments({ leavesRoot }: Sandbox, site: Site, supervisor
     ...["/tmp", "/dev/shm"]
       .filter((alias) => !shown.some((path) => isWithin(alias, path)))
       .map((alias) => ["--symlink", SCRATCH_INSIDE, alias]),
-    ["--ro-bind", site.folder, SITE_INSIDE],
-    site.writable === undefined
+    ["--ro-bind", box.folder, PROGRAM_INSIDE],
+    box.writable === undefined
       ? []
-      : ["--bind", join(site.folder, site.writable), join(SITE_INSIDE, site.writable)],
+      : ["--bind", join(box.folder, box.writable), join(PROGRAM_INSIDE, box.writable)],
     ["--ro-bind", supervisor, SUPERVISOR_INSIDE, "--remount-ro", "/", "--chdir", "/", SUPERVISOR_INSIDE],
   ].flat();
 }

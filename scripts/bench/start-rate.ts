@@ -1,11 +1,11 @@
 /** The ceiling for any stress loop: how fast the supervisors start a program when Node does next to nothing. */
-import { buildArtifact } from "./build/build.ts";
-import type { Request } from "./execution.ts";
-import { outcomeOf } from "./limits.ts";
-import { install } from "./program.ts";
-import { openSession, type SandboxMode } from "./session.ts";
-import { type SupervisorProcess, startSupervisor } from "./supervisor/process.ts";
-import { decodeReply, encodeHead, replySplitter } from "./supervisor/protocol.ts";
+import { buildArtifact } from "../../stress/run/build/build.ts";
+import type { Request } from "../../stress/run/execution.ts";
+import { statusOf } from "../../stress/run/limits.ts";
+import { install } from "../../stress/run/program.ts";
+import { openSession, type SandboxMode } from "../../stress/run/session.ts";
+import { type SupervisorProcess, startSupervisor } from "../../stress/run/supervisor/process.ts";
+import { decodeReply, encodeHead, replySplitter } from "../../stress/run/supervisor/protocol.ts";
 
 export interface StartRateOptions {
   readonly jobs: number;
@@ -33,7 +33,7 @@ export async function measureStartRate(path: string, options: StartRateOptions):
     const all = Buffer.alloc(one.length * share, one);
 
     for (let job = 0; job < jobs; job++)
-      supervisors.push(startSupervisor(session.supervision, installed.site));
+      supervisors.push(startSupervisor(session.supervision, installed.box));
     await Promise.all(supervisors.map((supervisor) => feed(supervisor, one, 1, request)));
     const started = performance.now();
     await Promise.all(supervisors.map((supervisor) => feed(supervisor, all, share, request)));
@@ -63,6 +63,6 @@ async function feed(
     supervisor.requests.write(requests);
   });
   const facts = decodeReply(last, request);
-  const detail = facts && outcomeOf(facts, request.bounds).detail;
+  const detail = facts && statusOf(facts, request.bounds).detail;
   if (detail) throw new Error(`the program does not end cleanly on this input: ${detail}`);
 }
