@@ -42,7 +42,7 @@ test("the code that runs programs knows nothing of Storm", () => {
 
 test("the proof checker takes only types from the solvers, and brute force nothing from the other two", () => {
   const source = (name) => sources.find(({ path }) => path === name);
-  expect(source("checkers/proof.ts").text).not.toMatch(/^import (?!type )/m);
+  expect(source("checkers/storm/proof.ts").text).not.toMatch(/^import (?!type )/m);
   expect(source("solver/brute.ts").imports).toEqual(["solver/problem.ts", "solver/refusal.ts"]);
   expect(
     offenders(

@@ -4,7 +4,7 @@ import { transform } from "sucrase";
 import { expect, test } from "vitest";
 import { shippedPath } from "../stress/files/shipped.ts";
 import { requireTools } from "../stress/toolchain.testkit.ts";
-import { known, SAMPLE_TEXT, workspace } from "./cli.testkit.ts";
+import { known, SAMPLE_TEXT, workspace } from "./cli/cli.testkit.ts";
 import * as library from "./library.ts";
 
 const { generate, parse, solve, validate } = library;

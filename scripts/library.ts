@@ -1,16 +1,16 @@
 /** The library: six functions. Like the command line, it numbers intersections, streets and cases from 1. */
 import type { InputFault } from "../checkers/fault.ts";
-import { formatInput } from "../checkers/format.ts";
-import { parseInput } from "../checkers/parse.ts";
-import { validateInput } from "../checkers/validate.ts";
-import { InputSource, type Selection } from "../generators/iteration.ts";
-import type { Dimensions } from "../generators/layout.ts";
+import { formatInput } from "../checkers/storm/format.ts";
+import { parseInput } from "../checkers/storm/parse.ts";
+import { validateInput } from "../checkers/storm/validate.ts";
+import { InputSource, type Selection } from "../generators/storm/iteration.ts";
+import type { Dimensions } from "../generators/storm/layout.ts";
 import type { SubtaskId } from "../solver/subtasks.ts";
 import { type JudgeOptions, type JudgeResult, judge as runJudge } from "../stress/judge/judge.ts";
 import { type StressOptions, selectionOf } from "../stress/loop/options.ts";
 import { stress as runStress, type StressResult } from "../stress/loop/stress.ts";
-import { checked } from "./library-options.ts";
-import { type SolvedCase, type SolveOptions, solveCases } from "./solutions.ts";
+import { type SolvedCase, type SolveOptions, solveCases } from "../stress/problems/storm/solutions.ts";
+import { checked } from "./library/options.ts";
 
 export type { JudgeOptions, JudgeResult, SolvedCase, SolveOptions, StressOptions, StressResult };
 

@@ -1,8 +1,8 @@
 /** The two things that can be tested, behind the one interface that the shrinker needs. */
 import { readFile } from "node:fs/promises";
 import { setImmediate } from "node:timers/promises";
-import { provenAnswers } from "../checkers/reference.ts";
-import { crossCheck } from "./loop/cross-check.ts";
+import { provenAnswers } from "../checkers/storm/reference.ts";
+import { crossCheck } from "./problems/storm/cross-check.ts";
 import type { Limits, Program } from "./run/runner.ts";
 import type { Subject } from "./shrink/minimize.ts";
 import { findingOf } from "./verdict.ts";

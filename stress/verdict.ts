@@ -1,5 +1,5 @@
 /** From the facts of a run and the proven answers to a verdict. */
-import { checkOutput } from "../checkers/output.ts";
+import { checkOutput } from "../checkers/storm/output.ts";
 import type { Run, RunVerdict } from "./run/runner.ts";
 
 export type Verdict = "AC" | "WA" | RunVerdict | "CE";

@@ -2,9 +2,9 @@
 import { mkdtempSync, rmSync } from "node:fs";
 import { availableParallelism, cpus, tmpdir } from "node:os";
 import { join } from "node:path";
-import { EXIT } from "../exit.ts";
-import { colour } from "../terminal/layout.ts";
-import { printError, printLines } from "../terminal/print.ts";
+import { EXIT } from "../cli/exit.ts";
+import { colour } from "../views/terminal/layout.ts";
+import { printError, printLines } from "../views/terminal/print.ts";
 import { benchAccuracy, benchPack, benchStartUp } from "./commands.ts";
 import { benchLoopMemory, benchProgramLoop, benchSolverLoop } from "./loop.ts";
 import { benchScale, benchSolvers } from "./solvers.ts";

@@ -2,8 +2,8 @@
 import { join } from "node:path";
 import { execaSync } from "execa";
 import { shippedPath } from "../../stress/files/shipped.ts";
-import { colour, indent, table } from "../terminal/layout.ts";
-import { printLines } from "../terminal/print.ts";
+import { colour, indent, table } from "../views/terminal/layout.ts";
+import { printLines } from "../views/terminal/print.ts";
 
 export type Words = readonly string[];
 

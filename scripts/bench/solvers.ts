@@ -1,10 +1,10 @@
 /** The solvers as whole processes: against the textbook C++ on the hardest legal inputs, and far past the budget. */
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { formatInput } from "../../checkers/format.ts";
-import { buildCase, planCase } from "../../generators/build.ts";
-import { selectFamilies } from "../../generators/families/catalogue.ts";
+import { formatInput } from "../../checkers/storm/format.ts";
 import { Random } from "../../generators/random.ts";
+import { buildCase, planCase } from "../../generators/storm/build.ts";
+import { selectFamilies } from "../../generators/storm/families/catalogue.ts";
 import { largestSize, MAX_K } from "../../solver/problem.ts";
 import { compile, ratio, show, sideBySide, storm, TEXTBOOK, timed, usageOf, type Words } from "./measure.ts";
 

@@ -3,7 +3,7 @@ import { execa } from "execa";
 import { expect, test } from "vitest";
 import { shippedPath } from "../../stress/files/shipped.ts";
 import { requireTools } from "../../stress/toolchain.testkit.ts";
-import { workspace } from "../cli.testkit.ts";
+import { workspace } from "../cli/cli.testkit.ts";
 import { expectAsReleased, fixture, isSlow, recorded } from "./release.testkit.ts";
 
 test.for(recorded("commands.json").commands.filter(isSlow))(

@@ -2,10 +2,10 @@ import { createHash } from "node:crypto";
 import { cpSync, readFileSync } from "node:fs";
 import { unzipSync } from "fflate";
 import { expect, test } from "vitest";
-import { plannedInput, plannedTest } from "../../generators/pack/generate.ts";
+import { plannedInput, plannedTest } from "../../stress/problems/storm/pack-tests.ts";
 import { requireTools } from "../../stress/toolchain.testkit.ts";
-import { workspace } from "../cli.testkit.ts";
-import { loadCommand } from "../commands/table.ts";
+import { workspace } from "../cli/cli.testkit.ts";
+import { loadCommand } from "../cli/commands/table.ts";
 import { generate, judge } from "../library.ts";
 import { expectAsReleased, fixture, isSlow, recorded, ZERO_C } from "./release.testkit.ts";
 

@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { expect } from "vitest";
 import { shippedPath } from "../../stress/files/shipped.ts";
-import { workspace } from "../cli.testkit.ts";
+import { workspace } from "../cli/cli.testkit.ts";
 
 export const fixture = (...names) => shippedPath("scripts", "release", "fixtures", ...names);
 export const recorded = (name) => JSON.parse(readFileSync(fixture("1.0.0", name), "utf8"));

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import loadHighs from "highs";
 import { expect, test, vi } from "vitest";
-import { proofFault } from "../../checkers/proof.ts";
+import { proofFault } from "../../checkers/storm/proof.ts";
 import { solveBrute } from "../brute.ts";
 import { arbitraryCase, caseOf, forAll, SAMPLE } from "../cases.testkit.ts";
 import { MAX_EXACT_TOTAL } from "../precision.ts";

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { streetsFault } from "../../checkers/proof.ts";
+import { streetsFault } from "../../checkers/storm/proof.ts";
 import { solveBrute } from "../brute.ts";
 import { arbitraryCase, caseOf, forAll } from "../cases.testkit.ts";
 import { solveExact } from "../exact/solve.ts";

@@ -1,14 +1,15 @@
 /** Tells how good a pack is: its faults, what it never reaches, and which known wrong submissions get through. */
-import { sha256 } from "../../checkers/hash.ts";
+
 import { SUBTASKS, type SubtaskId } from "../../solver/subtasks.ts";
+import { sha256 } from "../files/hash.ts";
 import { inOrder } from "../in-order.ts";
 import { grade } from "../judge/grade.ts";
 import { loadSuite, type PackFault, type SuiteTest } from "../judge/suite.ts";
+import { type FeatureReach, featureReach } from "../problems/storm/features.ts";
+import { type KnownSubmission, knownSubmissions } from "../problems/storm/known.ts";
 import { MissingToolError, type Runner } from "../run/runner.ts";
 import { jobsOf, type RunOptions, withRunner } from "../settings.ts";
 import type { Verdict } from "../verdict.ts";
-import { type FeatureReach, featureReach } from "./features.ts";
-import { type KnownSubmission, knownSubmissions } from "./known.ts";
 
 export interface AuditOptions extends RunOptions {
   /** A folder or a zip. Default: the harness's own pack. */

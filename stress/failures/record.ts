@@ -1,7 +1,7 @@
 /** Saves a failure the moment it is caught, shrinks it, and saves that too. */
 import { basename } from "node:path";
-import { formatInput } from "../../checkers/format.ts";
-import { parseInput } from "../../checkers/parse.ts";
+import { formatInput } from "../../checkers/storm/format.ts";
+import { parseInput } from "../../checkers/storm/parse.ts";
 import type { Seed } from "../../generators/random.ts";
 import type { LauncherOption } from "../command-line.ts";
 import type { RunOptions } from "../settings.ts";

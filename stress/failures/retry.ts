@@ -1,11 +1,11 @@
 /** Runs a program on the failures saved earlier, so that a fix is confirmed, or not, at once. */
 
 import { describeFault } from "../../checkers/fault.ts";
-import { formatInput } from "../../checkers/format.ts";
-import { sha256 } from "../../checkers/hash.ts";
-import { validateInput } from "../../checkers/validate.ts";
-import type { Selection } from "../../generators/iteration.ts";
-import { fitsSize } from "../../generators/layout.ts";
+import { formatInput } from "../../checkers/storm/format.ts";
+import { validateInput } from "../../checkers/storm/validate.ts";
+import type { Selection } from "../../generators/storm/iteration.ts";
+import { fitsSize } from "../../generators/storm/layout.ts";
+import { sha256 } from "../files/hash.ts";
 import { readUserFile } from "../files/read.ts";
 import { firstFinding, runsNeeded, type Subject } from "../shrink/minimize.ts";
 import { type Failure, failureOf, minimizeOrigin, recordFailure, type ShrinkOptions } from "./record.ts";

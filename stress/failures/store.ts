@@ -4,7 +4,7 @@ import { readdir, readFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { decodeText } from "../../checkers/encoding.ts";
-import { formatAnswers } from "../../checkers/output.ts";
+import { formatAnswers } from "../../checkers/storm/output.ts";
 import type { Seed } from "../../generators/random.ts";
 import { causeOf } from "../files/read.ts";
 import { makeNewFolder, writeAtomically } from "../files/write.ts";

@@ -1,6 +1,6 @@
 /** Reads what the user names, up to the size limit, with a one-line error for each way that can fail. */
 import { closeSync, fstatSync, openSync, readSync } from "node:fs";
-import { SIZE_LIMIT } from "../../checkers/parse.ts";
+import { SIZE_LIMIT } from "../../checkers/storm/parse.ts";
 
 export const STANDARD_INPUT = "-";
 

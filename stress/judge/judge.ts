@@ -1,9 +1,9 @@
 /** Scores submissions by subtask, against proven answers. It returns a record. */
 
 import { join } from "node:path";
-import { sha256 } from "../../checkers/hash.ts";
 import { SUBTASKS } from "../../solver/subtasks.ts";
 import { type LauncherOption, shrinkCommand } from "../command-line.ts";
+import { sha256 } from "../files/hash.ts";
 import { writeAtomically } from "../files/write.ts";
 import { inOrder } from "../in-order.ts";
 import { cacheFolder } from "../run/cache.ts";

@@ -2,15 +2,15 @@
 import { setImmediate } from "node:timers/promises";
 import { decodeText } from "../../checkers/encoding.ts";
 import { describeFault } from "../../checkers/fault.ts";
-import { formatInput } from "../../checkers/format.ts";
-import { checkOutput } from "../../checkers/output.ts";
-import { provenAnswers } from "../../checkers/reference.ts";
-import { validateInput } from "../../checkers/validate.ts";
+import { formatInput } from "../../checkers/storm/format.ts";
+import { checkOutput } from "../../checkers/storm/output.ts";
+import { provenAnswers } from "../../checkers/storm/reference.ts";
+import { validateInput } from "../../checkers/storm/validate.ts";
 import type { Case } from "../../solver/problem.ts";
 import { type SubtaskId, subtaskMisfit } from "../../solver/subtasks.ts";
 import { readPack, type StoredTest } from "../packs/read.ts";
+import { defaultPackFolder } from "../problems/storm/default-pack.ts";
 import type { RunOptions } from "../settings.ts";
-import { defaultPackFolder } from "./default-pack.ts";
 
 export interface SuiteTest {
   readonly name: string;

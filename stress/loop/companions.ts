@@ -1,19 +1,19 @@
 /** The user's own generator and reference solver. Neither is trusted, and their faults are never the program's. */
 
 import { describeFault } from "../../checkers/fault.ts";
-import { formatInput } from "../../checkers/format.ts";
 import { HarnessError } from "../../checkers/harness-error.ts";
-import { sha256 } from "../../checkers/hash.ts";
-import { provenAnswers } from "../../checkers/reference.ts";
-import { validateInput } from "../../checkers/validate.ts";
-import type { Selection } from "../../generators/iteration.ts";
+import { formatInput } from "../../checkers/storm/format.ts";
+import { provenAnswers } from "../../checkers/storm/reference.ts";
+import { validateInput } from "../../checkers/storm/validate.ts";
 import { Random } from "../../generators/random.ts";
+import type { Selection } from "../../generators/storm/iteration.ts";
 import { LIMITS } from "../../solver/problem.ts";
 import { subtaskMisfit } from "../../solver/subtasks.ts";
+import { sha256 } from "../files/hash.ts";
 import { inOrder } from "../in-order.ts";
+import { footprintOf } from "../problems/storm/coverage.ts";
 import type { Limits, Program, Run, Runner } from "../run/runner.ts";
 import { findingOf } from "../verdict.ts";
-import { footprintOf } from "./coverage.ts";
 import type { Prepared } from "./trial.ts";
 
 /** Companions are not being judged, and a reference is often slow on purpose. */

@@ -1,6 +1,7 @@
 /** What a stress run can be asked, and what follows from that alone. */
-import type { Selection } from "../../generators/iteration.ts";
+
 import { DEFAULT_SEED } from "../../generators/random.ts";
+import type { Selection } from "../../generators/storm/iteration.ts";
 import { commandLine, runFlags } from "../command-line.ts";
 import type { ShrinkOptions } from "../failures/record.ts";
 

@@ -1,12 +1,12 @@
 /** Goes through the iterations in order, so the failure that it reports is the lowest-numbered one. */
 import { inOrder } from "../in-order.ts";
+import type { Tally } from "../problems/storm/coverage.ts";
+import { checkedSolvers, preparedInputs } from "../problems/storm/pool.ts";
 import type { Program, Runner } from "../run/runner.ts";
 import { jobsOf, limitsOf } from "../settings.ts";
 import { findingOf } from "../verdict.ts";
 import { buildCompanion, confirmReference, generatedInputs } from "./companions.ts";
-import type { Tally } from "./coverage.ts";
 import { type StressOptions, scheduleOf, selectionOf } from "./options.ts";
-import { checkedSolvers, preparedInputs } from "./pool.ts";
 import type { Caught, Prepared, Tested } from "./trial.ts";
 
 /** Runs that wait their turn, for each job: enough to keep it busy while a slow one holds the line. */

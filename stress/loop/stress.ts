@@ -1,13 +1,14 @@
 /** The stress loop: retry what failed before, search, then shrink and save what is found. It returns a record. */
-import { selectFamilies } from "../../generators/families/catalogue.ts";
+
 import type { Seed } from "../../generators/random.ts";
+import { selectFamilies } from "../../generators/storm/families/catalogue.ts";
 import { shrinkCommand } from "../command-line.ts";
 import { type Failure, recordFailure, type ShrinkOptions } from "../failures/record.ts";
 import { retrySaved } from "../failures/retry.ts";
+import { type Coverage, Tally } from "../problems/storm/coverage.ts";
 import type { Runner } from "../run/runner.ts";
 import { buildOptionsOf, limitsOf, type Progress, withRunner } from "../settings.ts";
 import { programSubject, solversSubject } from "../subjects.ts";
-import { type Coverage, Tally } from "./coverage.ts";
 import { replayCommand, type StressOptions, selectionOf } from "./options.ts";
 import { searchProgram, searchSolvers } from "./search.ts";
 

@@ -1,6 +1,7 @@
 /** One iteration on its way through the loop. */
+
+import type { Footprint } from "../problems/storm/coverage.ts";
 import type { Finding } from "../verdict.ts";
-import type { Footprint } from "./coverage.ts";
 
 /** Ready to be run. */
 export interface Prepared {

@@ -1,12 +1,13 @@
 /** Reads a pack in any judge's format, or loose tests, from a folder or a zip. */
-import type { PackFormat } from "../../generators/formats/names.ts";
+
 import { type SubtaskId, subtaskById } from "../../solver/subtasks.ts";
+import type { Filing, ListedTest, TestFiles } from "./formats/listing.ts";
+import type { PackFormat } from "./formats/names.ts";
+import { stemOf } from "./formats/pairing.ts";
+import { folderLabel } from "./formats/plain/read.ts";
+import { listTests } from "./formats/readers.ts";
 import { failure, printable, someOf } from "./messages.ts";
 import { openTree } from "./open-tree.ts";
-import type { Filing, ListedTest, TestFiles } from "./readers/listing.ts";
-import { folderLabel } from "./readers/loose.ts";
-import { stemOf } from "./readers/pairing.ts";
-import { listTests } from "./readers/table.ts";
 import { changedFiles, findManifest, type StoredManifest, testFilesOf } from "./stored-manifest.ts";
 import { type FileTree, folderOf, isHidden } from "./tree.ts";
 

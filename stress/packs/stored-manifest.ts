@@ -1,14 +1,9 @@
 /** Finds and reads the manifest of a pack that `storm pack` wrote. */
 
 import { decodeText } from "../../checkers/encoding.ts";
-import { sha256 } from "../../checkers/hash.ts";
-import { PROBLEM_ID } from "../../generators/formats/format.ts";
-import {
-  FORMAT_VERSION,
-  MANIFEST_PATH,
-  type ManifestFile,
-  type ManifestTest,
-} from "../../generators/formats/manifest.ts";
+import { sha256 } from "../files/hash.ts";
+import { PROBLEM_ID } from "./formats/format.ts";
+import { FORMAT_VERSION, MANIFEST_PATH, type ManifestFile, type ManifestTest } from "./manifest.ts";
 import { someOf } from "./messages.ts";
 import { baseOf, type FileTree, folderOf, shallowest } from "./tree.ts";
 

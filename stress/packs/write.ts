@@ -2,13 +2,13 @@
 import { mkdirSync, mkdtempSync, readdirSync, renameSync, rmdirSync, rmSync } from "node:fs";
 import { mkdir, symlink, writeFile } from "node:fs/promises";
 import { basename, dirname, join, posix } from "node:path";
-import type { PackFile } from "../../generators/formats/format.ts";
-import type { PackFormat } from "../../generators/formats/names.ts";
-import { layOutPack } from "../../generators/formats/table.ts";
-import type { Pack } from "../../generators/pack/pack.ts";
-import { loadAssets } from "./assets.ts";
+import { loadAssets } from "../problems/storm/assets.ts";
 import { type Destination, inspectDestination } from "./destination.ts";
+import type { PackFile } from "./formats/format.ts";
+import type { PackFormat } from "./formats/names.ts";
+import { layOutPack } from "./formats/writers.ts";
 import { failure } from "./messages.ts";
+import type { Pack } from "./pack.ts";
 
 export interface DestinationOptions {
   readonly format: PackFormat;

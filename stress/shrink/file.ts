@@ -1,12 +1,12 @@
 /** Shrinks a failing input that the user already has. */
 import { describeFault } from "../../checkers/fault.ts";
-import { formatInput } from "../../checkers/format.ts";
-import { validateInput } from "../../checkers/validate.ts";
+import { formatInput } from "../../checkers/storm/format.ts";
+import { validateInput } from "../../checkers/storm/validate.ts";
 import { shrinkCommand } from "../command-line.ts";
 import { recordFailure, type ShrinkOptions } from "../failures/record.ts";
 import { displayName, readUserFile } from "../files/read.ts";
-import { footprintOf } from "../loop/coverage.ts";
 import { compileFailure, type StressResult, summarize } from "../loop/stress.ts";
+import { footprintOf } from "../problems/storm/coverage.ts";
 import { buildOptionsOf, limitsOf, withRunner } from "../settings.ts";
 import { programSubject } from "../subjects.ts";
 import { firstFinding } from "./minimize.ts";

@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
-import { formatInput } from "../../checkers/format.ts";
+import { formatInput } from "../../checkers/storm/format.ts";
 import { Random } from "../../generators/random.ts";
+import { failsWith, WRONG } from "../../generators/storm/edits/faults.testkit.ts";
 import { caseOf } from "../../solver/cases.testkit.ts";
 import { sizeOf } from "../../solver/problem.ts";
-import { failsWith, WRONG } from "./faults.testkit.ts";
 import { minimize, runsNeeded } from "./minimize.ts";
 
 const start = [

@@ -1,10 +1,10 @@
 /** Shrinks a finding within a time budget, keeping its verdict and allowing for failures that do not always repeat. */
 import { setTimeout as sleep } from "node:timers/promises";
-import { formatInput } from "../../checkers/format.ts";
+import { formatInput } from "../../checkers/storm/format.ts";
+import { Shrinker } from "../../generators/storm/edits/shrinker.ts";
 import { type Case, sizeOf } from "../../solver/problem.ts";
 import type { RunOptions } from "../settings.ts";
 import type { Finding } from "../verdict.ts";
-import { Shrinker } from "./shrinker.ts";
 
 /** What is being tested: a program, or the built-in solvers. */
 export interface Subject {

@@ -1,0 +1,10 @@
+/** What any checker says of an output, in testlib's terms. */
+export interface OutputCheck {
+  /** `fail` means that the answer or the checker, not the output, is at fault. */
+  readonly status: "ok" | "wrong-answer" | "wrong-format" | "fail";
+  readonly message: string;
+  /** The first case, from 1, whose output is wrong, where the checker knows of cases. */
+  readonly case?: number;
+  /** The number that a checker program gave with its verdict, in its own convention's unit. */
+  readonly score?: number;
+}

@@ -1,0 +1,53 @@
+import { beforeEach, expect, test } from "vitest";
+import { formatInput } from "../../../checkers/storm/format.ts";
+import { InputSource } from "../../../generators/storm/iteration.ts";
+import { requireTools } from "../../../stress/toolchain.testkit.ts";
+import { SAMPLE_TEXT, workspace } from "../cli.testkit.ts";
+
+beforeEach((context) => requireTools(context, "g++"));
+
+test("the default pack is strong, and reaches every bound", async () => {
+  const { ok, exitCode, faults, survivors, features, matrix } = await workspace().json("audit");
+  expect({ ok, exitCode, faults, survivors }).toEqual({ ok: true, exitCode: 0, faults: [], survivors: [] });
+  expect(features.filter((feature) => feature.test === null)).toEqual([]);
+  expect(matrix.length).toBeGreaterThan(15);
+});
+
+test("a pack of uniform random tests is weak", async () => {
+  const source = new InputSource({ seed: 1, size: "small", families: ["sparse:uniform"] });
+  const files = Array.from({ length: 10 }, (_, at) => [
+    `pack/${at}.in`,
+    formatInput(source.generate(at + 1).cases),
+  ]);
+  const { stdout, exitCode } = await workspace(Object.fromEntries(files)).storm("audit", "pack");
+  expect(exitCode).toBe(1);
+  expect(stdout).toMatch(/Never reached.*N\+M = 500000.*Survivors.*top-streets.cpp scores 100.*Weak pack/s);
+});
+
+test("a submission that is stopped, but scores more than it deserves, survives", async () => {
+  const { matrix, survivors } = await workspace({
+    "pack/subtask1/1.in": "1\n2 2 1\n0 1\n1 2 1\n1 2 0\n",
+    "pack/subtask2/1.in": SAMPLE_TEXT,
+  }).json("audit", "pack");
+  const name = "WA-0/keeps-first-parallel.cpp";
+  expect(matrix.find((row) => row.submission === name)).toMatchObject({ score: 30, verdicts: ["WA", "AC"] });
+  expect(survivors).toContain(name);
+});
+
+test("each kind of fault is named", async () => {
+  const { faults, emptySubtasks, exitCode } = await workspace({
+    "pack/subtask2/1.in": SAMPLE_TEXT,
+    "pack/subtask2/1.ans": "28\n",
+    "pack/subtask2/2.in": SAMPLE_TEXT.replaceAll("\n", "\r\n"),
+    "pack/subtask2/3.in": "1\n2 1 19\n1 1\n1 2 0\n",
+    "pack/subtask2/4.in": `2\n2 1 10\n1 1\n1 2 0\n1500 1 1\n${Array(1500).fill(0).join(" ")}\n1 2 0\n`,
+  }).json("audit", "pack");
+  expect(faults.map(({ test: name, kind }) => `${name} ${kind}`).sort()).toEqual([
+    "subtask2/1 wrong-answer",
+    "subtask2/2 duplicate",
+    "subtask2/2 illegal-input",
+    "subtask2/3 illegal-input",
+    "subtask2/4 wrong-subtask",
+  ]);
+  expect([emptySubtasks, exitCode]).toEqual([[1], 1]);
+});

@@ -1,0 +1,117 @@
+/** Numbers and facts in words, the same in every view. */
+import type { AuditResult } from "../../stress/audit/audit.ts";
+import type { Failure } from "../../stress/failures/record.ts";
+import type { TestResult } from "../../stress/judge/grade.ts";
+import type { SubtaskScore } from "../../stress/judge/score.ts";
+import type { StressResult } from "../../stress/loop/stress.ts";
+import type { Finding } from "../../stress/verdict.ts";
+
+export function grouped(count: number): string {
+  return String(count).replace(/\B(?=(\d{3})+$)/g, ",");
+}
+
+export function counted(count: number, noun: string): string {
+  return `${grouped(count)} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+export function seconds(ms: number): string {
+  return `${(ms / 1000).toFixed(1)} s`;
+}
+
+export function milliseconds(ms: number | null): string {
+  return ms === null ? "-" : `${ms} ms`;
+}
+
+export function megabytes(kb: number | null): string {
+  return kb === null ? "-" : `${(kb / 1024).toFixed(1)} MB`;
+}
+
+/** Increasing numbers, with runs joined: "1-5, 9". */
+function ranges(numbers: readonly number[]): string {
+  const starts = numbers.filter((number) => !numbers.includes(number - 1));
+  const ends = numbers.filter((number) => !numbers.includes(number + 1));
+  return starts.map((start, at) => (start === ends[at] ? start : `${start}-${ends[at]}`)).join(", ");
+}
+
+export const SUBTASK_STATUS: Readonly<Record<SubtaskScore["status"], string>> = {
+  passed: "passed",
+  failed: "failed",
+  blocked: "needs subtasks 1 and 2",
+  untested: "no tests",
+};
+
+/** What the program printed for each case, going by words as the checker does. */
+export function actualAnswers({ expected, stdout }: Finding): string[] {
+  const words = stdout.split(/[ \t\r\n]+/).filter(Boolean);
+  return expected.map((_, at) =>
+    words[at] === undefined ? "(nothing)" : words[at].replace(/^(.{40}).+$/su, "$1..."),
+  );
+}
+
+export function failureTitle({ verdict, iteration, retriedFrom }: Failure, { seed }: StressResult): string {
+  if (retriedFrom !== undefined) return `${verdict} on a saved failure, ${retriedFrom}`;
+  return iteration === null ? verdict : `${verdict} on iteration ${iteration} (seed ${seed})`;
+}
+
+export function failureRemarks({ rate, shrinking, retriedFrom }: Failure): string[] {
+  return [
+    ...(retriedFrom === undefined ? [] : ["Saved failures run first; to search afresh, pass another --out."]),
+    ...(rate.fails < rate.runs
+      ? [`It does not always repeat: fails ${rate.fails} of ${rate.runs} runs.`]
+      : []),
+    ...(shrinking === "out-of-time" ? ["Shrinking ran out of time; --shrink-time gives it more."] : []),
+    ...(shrinking === "interrupted" ? ["Shrinking was interrupted; this is the smallest input so far."] : []),
+  ];
+}
+
+/** What a run covered, as labels and values. */
+export function coverageFacts({ coverage, cases, retried }: StressResult): [string, string][] {
+  const { families, familiesKnown, sizes, ks, largestSize, bruteCases } = coverage;
+  const bySize = Object.entries(sizes).filter(([, count]) => count > 0);
+  const facts: [string, string | false][] = [
+    ["saved", retried > 0 && `${counted(retried, "input")} of earlier failures passed`],
+    ["families", families > 0 && `${families} of ${familiesKnown}`],
+    ["sizes", bySize.length > 0 && bySize.map(([size, count]) => `${grouped(count)} ${size}`).join(", ")],
+    ["K", cases > 0 && ranges(ks)],
+    ["N+M", cases > 0 && `up to ${grouped(largestSize)}`],
+    [
+      "solvers",
+      bruteCases > 0 && `exact and randomized on every case, brute force on ${grouped(bruteCases)}`,
+    ],
+  ];
+  return facts.flatMap(([label, value]) => (value === false ? [] : [[label, value]]));
+}
+
+/** The most that any test used, or null when it was not measured. */
+export function peakOf(tests: readonly TestResult[], of: "cpuMs" | "memoryKb"): number | null {
+  const measured = tests.flatMap((test) => test[of] ?? []);
+  return measured.length === 0 ? null : Math.max(...measured);
+}
+
+export function auditSummary({
+  ok,
+  tests,
+  faults,
+  survivors,
+  emptySubtasks,
+  matrix,
+  features,
+}: AuditResult): string {
+  const reached = features.filter(({ test }) => test !== null).length;
+  const facts = [
+    counted(tests.length, "test"),
+    counted(faults.length, "fault"),
+    ...(emptySubtasks.length > 0 ? [counted(emptySubtasks.length, "empty subtask")] : []),
+    `${counted(survivors.length, "survivor")} of ${matrix.length}`,
+    `${reached} of ${features.length} bounds reached`,
+  ];
+  return `${ok ? "Strong" : faults.length > 0 ? "Faulty" : "Weak"} pack: ${facts.join(", ")}`;
+}
+
+export function passTitle({ interrupted, iterations }: StressResult): string {
+  return `${interrupted ? "Interrupted, with no failure" : "No failure"} in ${counted(iterations, "iteration")}`;
+}
+
+export function runFacts({ cases, elapsedMs, seed }: StressResult): string {
+  return `${counted(cases, "case")}, ${seconds(elapsedMs)}, seed ${seed}`;
+}
