@@ -3,6 +3,7 @@ import type { InferredOptionTypes } from "yargs";
 import { LIMITS } from "../../solver/problem.ts";
 import { SUBTASKS } from "../../solver/subtasks.ts";
 import { LANGUAGE_NAMES } from "../../stress/run/languages.ts";
+import { splitWords } from "../../stress/run/words.ts";
 import { type RunOptions, SANDBOX_MODES } from "../../stress/settings.ts";
 import { choiceFlag, durationFlag, integerFlag, memoryFlag, switchFlag, textFlag } from "./flag-types.ts";
 
@@ -40,7 +41,7 @@ export function runOptionsOf(
     sanitize: flags.sanitize,
     language: flags.language,
     compiler: flags.compiler,
-    flags: flags.flags?.split(/\s+/).filter(Boolean),
+    flags: flags.flags === undefined ? undefined : splitWords(flags.flags),
     jobs: flags.jobs,
   };
 }

@@ -97,7 +97,7 @@ test.for([
 ])("%s is CE, with the messages", async ([name, tool, source, messages], context) => {
   requireTools(context, tool);
   const runner = await runnerFor(context, "sandbox");
-  expect(await runner.build(write({ [name]: source }))).toEqual({
+  expect(await runner.build(write({ [name]: source }))).toMatchObject({
     ok: false,
     messages: expect.stringMatching(messages),
   });

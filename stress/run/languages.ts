@@ -1,5 +1,5 @@
 /** The languages, one row each: how to find the tool, how to compile, and how to start the result. */
-import { dirname, extname, join } from "node:path";
+import { basename, dirname, extname, join } from "node:path";
 import { type Entry, javaEntry, javaScriptEntry, typeScriptEntry } from "./build/entries.ts";
 
 export interface Compilation {
@@ -225,6 +225,14 @@ export const LANGUAGES: readonly Language[] = [
 
 export const LANGUAGE_NAMES: readonly string[] = LANGUAGES.map(({ name }) => name);
 
+const RUNNERS: readonly (readonly [command: RegExp, language: string])[] = [
+  [/^(python[\d.]*|py)$/, "python"],
+  [/^pypy[\d.]*$/, "pypy"],
+  [/^node(js)?$/, "javascript"],
+  [/^(ts-node|tsx)$/, "typescript"],
+  [/^java$/, "java"],
+];
+
 export function languageOf(path: string): Language | undefined {
   const withExtension = (extension: string): Language | undefined =>
     LANGUAGES.find(({ extensions }) => extensions.includes(extension));
@@ -233,4 +241,10 @@ export function languageOf(path: string): Language | undefined {
 
 export function isSourceFile(path: string): boolean {
   return languageOf(path) !== undefined;
+}
+
+/** The language that a command such as `python3`, `/usr/bin/pypy3.9` or `java` runs. */
+export function languageOfTool(command: string): Language | undefined {
+  const name = RUNNERS.find(([pattern]) => pattern.test(basename(command)))?.[1];
+  return LANGUAGES.find((row) => row.name === name);
 }

@@ -1,8 +1,8 @@
 /** A built program: its files in a folder of their own, and its runs with their verdicts. */
 import { mkdtemp, rm } from "node:fs/promises";
 import { join } from "node:path";
+import type { Artifact, BuildContext } from "./build/context.ts";
 import { writeTree } from "./build/tree.ts";
-import type { Artifact, Workshop } from "./build/workshop.ts";
 import type { Box, Facts, Request } from "./execution.ts";
 import { boundsOf, type Limits, MAX_TASKS, type RunStatus, statusOf } from "./limits.ts";
 import { PROGRAM_INSIDE } from "./supervisor/sandbox.ts";
@@ -19,6 +19,10 @@ export interface Run extends RunStatus {
 }
 
 export interface Program {
+  /** The user's files that the build used, by absolute path. */
+  readonly sources: readonly string[];
+  /** A well-known cause of this verdict on this run, and its cure. */
+  hint(run: Run, verdict: string): string | undefined;
   /** Rejects on a fault of the harness, which is never a verdict. `input` must not change until it settles. */
   run(input: Uint8Array, limits: Limits, args?: readonly string[]): Promise<Run>;
   /** Rejects the runs that are outstanding, and ends their processes. New runs may follow. */
@@ -32,10 +36,11 @@ export interface Installed {
   request(input: Uint8Array, limits: Limits, args: readonly string[]): Request;
 }
 
-export async function install({ scratch, sandboxed }: Workshop, artifact: Artifact): Promise<Installed> {
-  const { files, shown, environment, allowance } = artifact;
+export async function install({ scratch, sandboxed }: BuildContext, artifact: Artifact): Promise<Installed> {
+  const { files, shown, allowance } = artifact;
   const folder = await mkdtemp(join(scratch, "program-"));
   await writeTree(folder, files);
+  const environment = artifact.environment(sandboxed ? PROGRAM_INSIDE : folder);
   return {
     box: { folder, shown, environment, maxTasks: MAX_TASKS },
     request(input, limits, args) {
@@ -49,16 +54,20 @@ export async function install({ scratch, sandboxed }: Workshop, artifact: Artifa
   };
 }
 
-export async function openProgram(workshop: Workshop, artifact: Artifact, path: string): Promise<Program> {
-  const { box: firstBox, request: requestOf } = await install(workshop, artifact);
+export async function openProgram(context: BuildContext, artifact: Artifact, path: string): Promise<Program> {
+  const { box: firstBox, request: requestOf } = await install(context, artifact);
   let box = firstBox;
+  let memoryLimitMb = 0;
   return {
+    sources: artifact.sources,
+    hint: (run, verdict) => artifact.hint({ ...run, verdict, memoryLimitMb }),
     async run(input, limits, args = []) {
+      memoryLimitMb = limits.memoryMb;
       const request = requestOf(input, limits, args);
-      const facts = await workshop.queue.submit(box, request);
-      const obstacle = obstacleOf(facts, artifact, workshop.sandboxed);
+      const facts = await context.queue.submit(box, request);
+      const obstacle = obstacleOf(facts, artifact, context.sandboxed);
       if (obstacle !== undefined) {
-        const cure = workshop.sandboxed
+        const cure = context.sandboxed
           ? "pass its source instead, or turn the sandbox off"
           : "install what it needs";
         throw new Error(`${path} cannot run here (${obstacle}): ${cure}`);
@@ -71,10 +80,10 @@ export async function openProgram(workshop: Workshop, artifact: Artifact, path: 
       // The queue knows a box by its identity, and is done for good with one that it has released.
       const released = box;
       box = { ...box };
-      return workshop.queue.release(released);
+      return context.queue.release(released);
     },
     async close() {
-      await workshop.queue.release(box);
+      await context.queue.release(box);
       await rm(box.folder, { recursive: true, force: true });
     },
   };

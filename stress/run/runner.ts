@@ -1,18 +1,18 @@
 /** Builds and runs other people's programs under limits. This is all that the rest of the harness sees of it. */
 import { buildArtifact } from "./build/build.ts";
-import type { BuildOptions } from "./build/workshop.ts";
+import type { BuildOptions, CompileError } from "./build/context.ts";
 import { openProgram, type Program } from "./program.ts";
 import { openSession, type RunnerOptions } from "./session.ts";
 
+export type { BuildOptions } from "./build/context.ts";
 export { MissingToolError } from "./build/toolchain.ts";
-export type { BuildOptions } from "./build/workshop.ts";
 export type { Limits, RunVerdict } from "./limits.ts";
 export type { Program, Run } from "./program.ts";
 export type { RunnerOptions, SandboxMode } from "./session.ts";
 
 /** `ok: false` is CE. */
 export type Build =
-  { readonly ok: true; readonly program: Program } | { readonly ok: false; readonly messages: string };
+  { readonly ok: true; readonly program: Program } | ({ readonly ok: false } & CompileError);
 
 export interface Runner {
   /** False on the fallback, which measures neither CPU time nor memory. */
@@ -33,7 +33,7 @@ export async function openRunner(options: RunnerOptions): Promise<Runner> {
     build: (path, buildOptions = {}) =>
       session.track(async (): Promise<Build> => {
         const artifact = await buildArtifact(session, path, buildOptions);
-        if ("messages" in artifact) return { ok: false, messages: artifact.messages };
+        if ("messages" in artifact) return { ok: false, ...artifact };
         return { ok: true, program: await openProgram(session, artifact, path) };
       }),
   };

@@ -1,6 +1,7 @@
 /** What a runner stands on: a scratch folder, the best way to execute that this machine allows, and the queue. */
+
+import type { BuildContext } from "./build/context.ts";
 import { locate, type Toolchain } from "./build/toolchain.ts";
-import type { Workshop } from "./build/workshop.ts";
 import { fallbackExecutor } from "./fallback.ts";
 import { Queue } from "./queue.ts";
 import { openScratch } from "./scratch.ts";
@@ -20,7 +21,7 @@ export interface RunnerOptions {
   readonly onWarning?: (message: string) => void;
 }
 
-export interface Session extends Workshop {
+export interface Session extends BuildContext {
   readonly supervision: Supervision | undefined;
   /** Runs work that writes in the scratch folder, which `close` therefore has to wait for. */
   track<Result>(work: () => Promise<Result>): Promise<Result>;

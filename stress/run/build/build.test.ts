@@ -33,7 +33,7 @@ describe.each(MODES)("%s", (mode) => {
     const runner = await runnerFor(context, mode);
     setEnv("STORM_COMPILE_SECONDS", "0.1");
     const compiler = write({ cc: fakeCompiler("exec sleep 19") });
-    expect(await runner.build(write({ "a.c": "" }), { compiler })).toEqual({
+    expect(await runner.build(write({ "a.c": "" }), { compiler })).toMatchObject({
       ok: false,
       messages: expect.stringContaining("compilation was stopped"),
     });
@@ -46,7 +46,7 @@ describe.each(MODES)("%s", (mode) => {
     // Expands to about four million tokens: a few hundred megabytes, and no more.
     const macros = Array.from({ length: 21 }, (_, i) => `#define M${i + 1} M${i} M${i}`);
     const source = `#define M0 1,\n${macros.join("\n")}\nint a[] = {M21};\nint main(void) { return 0; }`;
-    expect(await runner.build(write({ "a.c": source }))).toEqual({
+    expect(await runner.build(write({ "a.c": source }))).toMatchObject({
       ok: false,
       messages: expect.stringMatching(/MB of 100 MB|memory/),
     });
@@ -140,7 +140,7 @@ test("a user's mistake gets one line with its cure", async (context) => {
 test("a source in UTF-16 is CE, with that as the cause", async (context) => {
   const runner = await runnerFor(context, "supervisor");
   const path = write({ "a.c": Buffer.from("\ufeffint main(void) { return 0; }", "utf16le") });
-  expect(await runner.build(path)).toEqual({ ok: false, messages: expect.stringContaining("UTF-16") });
+  expect(await runner.build(path)).toMatchObject({ ok: false, messages: expect.stringContaining("UTF-16") });
 });
 
 test("a program with arrays too large to link statically is linked dynamically", async (context) => {

@@ -3,28 +3,27 @@ import { readFile, stat } from "node:fs/promises";
 import { resolve } from "node:path";
 import { LANGUAGE_NAMES, LANGUAGES, type Language, languageOf } from "../languages.ts";
 import { compileSource } from "./compile.ts";
+import type { Artifact, BuildContext, BuildOptions, CompileError } from "./context.ts";
 import { adoptExecutable } from "./executable.ts";
-import type { Artifact, BuildOptions, CompileError, Workshop } from "./workshop.ts";
 
 const UTF16_MARKS = ["fffe", "feff"];
 
 export async function buildArtifact(
-  workshop: Workshop,
+  context: BuildContext,
   path: string,
   options: BuildOptions,
 ): Promise<Artifact | CompileError> {
   const language = options.language === undefined ? languageOf(path) : languageNamed(options.language);
   const content = await readProgram(path);
   if (language !== undefined) {
-    const built = await compileSource(workshop, language, resolve(path), content, options);
+    const built = await compileSource(context, language, resolve(path), content, options);
     // A compiler complains of every other byte, and never says why.
     return "messages" in built && UTF16_MARKS.includes(content.toString("hex", 0, 2))
-      ? { messages: `${path} is saved as UTF-16: save it as UTF-8` }
+      ? { ...built, messages: `${path} is saved as UTF-16: save it as UTF-8` }
       : built;
   }
-  if (options.sanitize)
-    workshop.warn("sanitizers need a C or C++ source, so an executable runs without them");
-  return adoptExecutable(workshop, resolve(path), content);
+  if (options.sanitize) context.warn("sanitizers need a C or C++ source, so an executable runs without them");
+  return adoptExecutable(context, resolve(path), content);
 }
 
 function languageNamed(name: string): Language {

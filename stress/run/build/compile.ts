@@ -5,54 +5,56 @@ import { type Box, diskFull } from "../execution.ts";
 import type { Language } from "../languages.ts";
 import { compilerBounds, SANITIZER_ALLOWANCE, statusOf } from "../limits.ts";
 import { PROGRAM_INSIDE } from "../supervisor/sandbox.ts";
+import { splitWords } from "../words.ts";
+import {
+  type Artifact,
+  type BuildContext,
+  type BuildOptions,
+  type CompileError,
+  MISSING_LIBRARY,
+  searchPath,
+} from "./context.ts";
 import type { Entry } from "./entries.ts";
 import { gatherSources, type Sources } from "./sources.ts";
 import { keyOf, loadBuild, storeBuild } from "./store.ts";
 import { MissingToolError, type Toolchain, variableOf } from "./toolchain.ts";
 import { readTree, type Tree, writeTree } from "./tree.ts";
-import {
-  type Artifact,
-  type BuildOptions,
-  type CompileError,
-  MISSING_LIBRARY,
-  searchPath,
-  type Workshop,
-} from "./workshop.ts";
 
 const MAX_COMPILER_TASKS = 512;
 
 interface Compiler {
-  readonly workshop: Workshop;
+  readonly context: BuildContext;
   readonly language: Language;
   readonly toolchain: Toolchain;
 }
 
-interface Failure extends CompileError {
+interface FailedCompilation {
+  readonly messages: string;
   readonly overLimit: boolean;
 }
 
 export async function compileSource(
-  workshop: Workshop,
+  context: BuildContext,
   language: Language,
   path: string,
   content: Buffer,
   options: BuildOptions,
 ): Promise<Artifact | CompileError> {
   const chosen = options.compiler ?? (process.env[variableOf(language, "COMPILER")] || undefined);
-  const toolchain = await workshop.toolchain(language, chosen);
+  const toolchain = await context.toolchain(language, chosen);
   const flags = [...splitWords(process.env[variableOf(language, "FLAGS")] ?? ""), ...(options.flags ?? [])];
   const sanitizers = options.sanitize ? language.sanitizers : undefined;
   if (options.sanitize && !sanitizers)
-    workshop.warn(`sanitizers are for C and C++, so ${language.name} runs without them`);
+    context.warn(`sanitizers are for C and C++, so ${language.name} runs without them`);
 
   let entry: Entry;
   try {
     entry = await entryOf(language, content, basename(path));
   } catch (error) {
-    if (error instanceof SyntaxError) return { messages: error.message };
+    if (error instanceof SyntaxError) return { messages: error.message, sources: [path] };
     throw error;
   }
-  const sources = gatherSources(path, entry, language, flags, workshop.sandboxed);
+  const sources = gatherSources(path, entry, language, flags, context.sandboxed);
   const variants = (language.variants?.(sanitizers !== undefined) ?? [[]]).map((variant) => [
     ...variant,
     ...(sanitizers ?? []),
@@ -65,15 +67,18 @@ export async function compileSource(
   });
   const inputs = [...sources.tree, ...sources.inPlace];
   const key = keyOf(
-    [recipe, variants, language.environment, workshop.sandboxed, inputs.map(([name]) => name)],
+    [recipe, variants, language.environment, context.sandboxed, inputs.map(([name]) => name)],
     inputs.map(([, bytes]) => bytes),
   );
 
   let products = await loadBuild(key);
   if (products === undefined) {
-    const result = await compileSomehow({ workshop, language, toolchain }, sources, variants);
+    const result = await compileWithFallbacks({ context, language, toolchain }, sources, variants);
     if ("messages" in result)
-      return { messages: result.messages.replaceAll(entry.name, () => basename(path)) };
+      return {
+        messages: result.messages.replaceAll(entry.name, () => basename(path)),
+        sources: sources.paths,
+      };
     products = result;
     await storeBuild(key, products);
   }
@@ -81,7 +86,9 @@ export async function compileSource(
   return {
     files: language.interpreted ? sources.tree : products,
     shown: toolchain.shown,
-    environment: language.environment ?? {},
+    environment: () => language.environment ?? {},
+    sources: sources.paths,
+    hint: () => undefined,
     command: (folder, memoryMb) =>
       language.start({ tool: toolchain.executable, folder, main, flags, memoryMb }),
     allowance: sanitizers ? SANITIZER_ALLOWANCE : 1,
@@ -90,24 +97,18 @@ export async function compileSource(
   };
 }
 
-/** Splits at blanks, except inside quotes. Nothing is expanded. */
-function splitWords(text: string): string[] {
-  const words = text.match(/(?:"[^"]*"|'[^']*'|\S)+/g) ?? [];
-  return words.map((word) => word.replace(/"([^"]*)"|'([^']*)'/g, "$1$2"));
-}
-
 async function entryOf(language: Language, content: Buffer, name: string): Promise<Entry> {
   // gcc hands the bare name to its back end, which reads "@name" as a file of options.
   return (await language.entry?.(content, name)) ?? { name: name.replace(/^[@-]/, "_"), content };
 }
 
 /** A failure is the submission's only if the same command can build a program that is known to be correct. */
-async function compileSomehow(
+async function compileWithFallbacks(
   compiler: Compiler,
   sources: Sources,
   variants: readonly string[][],
-): Promise<Tree | Failure> {
-  const { language, toolchain, workshop } = compiler;
+): Promise<Tree | FailedCompilation> {
+  const { language, toolchain, context } = compiler;
   const first = await compileOnce(compiler, sources, variants[0] ?? []);
   if (!("messages" in first) || first.overLimit) return first;
   // Gigabytes of global arrays put a static library out of reach. Linking that way is our choice, not the program's.
@@ -125,20 +126,20 @@ async function compileSomehow(
       return variant === variants[0] ? first : compileOnce(compiler, sources, variant);
     complaint = /.*(error|cannot).*/i.exec(trial.messages)?.[0] ?? trial.messages.split("\n")[0] ?? "";
   }
-  const cure = `check the flags and that ${language.install} is fully installed${workshop.sandboxed ? ", or turn the sandbox off" : ""}`;
+  const cure = `check the flags and that ${language.install} is fully installed${context.sandboxed ? ", or turn the sandbox off" : ""}`;
   throw new MissingToolError(
     `${toolchain.executable} cannot build even an empty program (${complaint}): ${cure}`,
   );
 }
 
 async function compileOnce(
-  { workshop, language, toolchain }: Compiler,
+  { context, language, toolchain }: Compiler,
   sources: Sources,
   variant: readonly string[],
-): Promise<Tree | Failure> {
+): Promise<Tree | FailedCompilation> {
   const bounds = compilerBounds();
-  const folder = await mkdtemp(join(workshop.scratch, "build-"));
-  const inside = workshop.sandboxed ? PROGRAM_INSIDE : folder;
+  const folder = await mkdtemp(join(context.scratch, "build-"));
+  const inside = context.sandboxed ? PROGRAM_INSIDE : folder;
   const box: Box = {
     folder,
     writable: "out",
@@ -147,7 +148,7 @@ async function compileOnce(
     // The tool's folder comes last, or a wrapper named like the compiler that it calls would call itself.
     environment: {
       ...language.environment,
-      PATH: `${searchPath(workshop)}:${dirname(toolchain.executable)}`,
+      PATH: `${searchPath(context)}:${dirname(toolchain.executable)}`,
     },
     maxTasks: MAX_COMPILER_TASKS,
   };
@@ -161,7 +162,7 @@ async function compileOnce(
       out: join(inside, "out"),
       flags: [...variant, ...sources.flags],
     });
-    const facts = await workshop.queue.submit(box, { command, input: new Uint8Array(), bounds });
+    const facts = await context.queue.submit(box, { command, input: new Uint8Array(), bounds });
     const { verdict, detail } = statusOf(facts, bounds);
     if (verdict === undefined) {
       const products = await readTree(join(folder, "out"));
@@ -183,7 +184,7 @@ async function compileOnce(
         : `the compiler failed: ${detail}`;
     return { messages: [printed, note].filter(Boolean).join("\n"), overLimit };
   } finally {
-    await workshop.queue.release(box);
+    await context.queue.release(box);
     await rm(folder, { recursive: true, force: true });
   }
 }

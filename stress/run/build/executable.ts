@@ -2,8 +2,8 @@
 import { accessSync, constants } from "node:fs";
 import { basename, dirname, extname, join } from "node:path";
 import { LANGUAGE_NAMES, LANGUAGES } from "../languages.ts";
+import { type Artifact, type BuildContext, searchPath } from "./context.ts";
 import { findOnPath, installationOf, MissingToolError, type Toolchain } from "./toolchain.ts";
-import { type Artifact, searchPath, type Workshop } from "./workshop.ts";
 
 /** ELF, then Mach-O for one architecture and for several. */
 const BINARY_MAGIC = ["7f454c46", "cffaedfe", "cafebabe"];
@@ -18,19 +18,25 @@ const MANAGED = [
   { pattern: /^node(js)?$/, language: "javascript" },
 ];
 
-export async function adoptExecutable(workshop: Workshop, path: string, content: Buffer): Promise<Artifact> {
+export async function adoptExecutable(
+  context: BuildContext,
+  path: string,
+  content: Buffer,
+): Promise<Artifact> {
   const words = /^#!(.*)/.exec(content.subarray(0, 512).toString())?.[1]?.trim().split(/\s+/);
   if (words === undefined) requireBinary(path, content);
   const [name, ...flags] = words === undefined ? [] : withoutEnv(words);
-  const interpreter = words && (await interpreterOf(workshop, path, name ?? ""));
+  const interpreter = words && (await interpreterOf(context, path, name ?? ""));
   const launcher = interpreter ? [interpreter.executable, ...flags] : [];
-  const ownFolder = interpreter && workshop.sandboxed ? [dirname(interpreter.executable)] : [];
+  const ownFolder = interpreter && context.sandboxed ? [dirname(interpreter.executable)] : [];
   return {
-    files: workshop.sandboxed ? new Map([[basename(path), content]]) : new Map(),
+    files: context.sandboxed ? new Map([[basename(path), content]]) : new Map(),
     shown: interpreter?.shown ?? [],
-    environment: { PATH: [...ownFolder, searchPath(workshop)].join(":") },
+    environment: () => ({ PATH: [...ownFolder, searchPath(context)].join(":") }),
+    sources: [path],
+    hint: () => undefined,
     // With no sandbox it runs where it is, so that a wrapper finds what lies beside it.
-    command: (folder) => [...launcher, workshop.sandboxed ? join(folder, basename(path)) : path],
+    command: (folder) => [...launcher, context.sandboxed ? join(folder, basename(path)) : path],
     allowance: 1,
     neverStarted: NEVER_STARTED,
   };
@@ -63,7 +69,7 @@ function withoutEnv(words: readonly string[]): readonly string[] {
 }
 
 async function interpreterOf(
-  workshop: Workshop,
+  context: BuildContext,
   script: string,
   name: string,
 ): Promise<Omit<Toolchain, "identity">> {
@@ -78,6 +84,6 @@ async function interpreterOf(
   const managed = MANAGED.find(({ pattern }) => trusted && pattern.test(basename(name)));
   const language = LANGUAGES.find((row) => row.name === managed?.language);
   return language
-    ? workshop.toolchain(language, executable)
+    ? context.toolchain(language, executable)
     : { executable, shown: installationOf(executable) };
 }

@@ -18,6 +18,8 @@ export interface Sources {
   readonly flags: readonly string[];
   /** Headers that the compiler reads where they are: named by absolute path, or installed locally. */
   readonly inPlace: ReadonlyMap<string, Uint8Array>;
+  /** Where all these files lie on the user's disk. */
+  readonly paths: readonly string[];
 }
 
 const CODE_EXTENSION = /\.(h|hh|hpp|hxx|h\+\+|inc|inl|ipp|tpp|tcc|c|cc|cpp|cxx|py)$/i;
@@ -131,6 +133,7 @@ export function gatherSources(
       path === undefined ? [text] : [text, moved(path) ? `./${relative(home, path)}` : path],
     ),
     inPlace,
+    paths: [path, ...[...copied.keys()].slice(1), ...inPlace.keys()],
   };
 }
 

@@ -60,7 +60,10 @@ test("a compiler cannot be made to read the answers beside the source", async (c
   ];
   for (const attempt of attempts) {
     const build = await runner.build(write({ "a.c": `${attempt}\nint main(void) {}` }, folder));
-    expect(build).toEqual({ ok: false, messages: expect.stringMatching(/No such file|not found|not find/) });
+    expect(build).toMatchObject({
+      ok: false,
+      messages: expect.stringMatching(/No such file|not found|not find/),
+    });
   }
 });
 

@@ -15,7 +15,7 @@ export interface BuildOptions {
   readonly sanitize?: boolean;
 }
 
-export interface Workshop {
+export interface BuildContext {
   readonly queue: Queue;
   readonly scratch: string;
   readonly sandboxed: boolean;
@@ -27,23 +27,40 @@ export interface Workshop {
 export interface Artifact {
   readonly files: Tree;
   readonly shown: readonly string[];
-  readonly environment: Readonly<Record<string, string>>;
-  /** `folder` is where the program sees its files. */
+  /** The user's files that went into it, by absolute path. */
+  readonly sources: readonly string[];
+  /** Here and below, `folder` is where the program sees its files. */
+  environment(folder: string): Readonly<Record<string, string>>;
   command(folder: string, memoryMb: number): readonly string[];
   /** What the limits are multiplied by. */
   readonly allowance: number;
   readonly outOfMemory?: RegExp;
   /** What an exit with code 126 or 127 prints when the program never got going. */
   readonly neverStarted: RegExp;
+  hint(run: FailedRun): string | undefined;
+}
+
+/** What a hint may go by. */
+export interface FailedRun {
+  readonly verdict: string;
+  readonly detail: string;
+  readonly memoryKb: number | null;
+  readonly memoryLimitMb: number;
+  readonly stdout: Uint8Array;
+  readonly stderr: Uint8Array;
 }
 
 export interface CompileError {
   readonly messages: string;
+  /** The user's files that the compiler was given, by absolute path. */
+  readonly sources: readonly string[];
+  /** A well-known cause, and its cure. */
+  readonly hint?: string;
 }
 
 export const MISSING_LIBRARY = /.*error while loading shared libraries.*/;
 
 /** PATH for a tool that calls other tools. The user's own would lead nowhere in the sandbox. */
-export function searchPath({ sandboxed }: Workshop): string {
+export function searchPath({ sandboxed }: BuildContext): string {
   return sandboxed || !process.env.PATH ? SYSTEM_PATH : `${process.env.PATH}:${SYSTEM_PATH}`;
 }
