@@ -2,7 +2,7 @@ import { DEFAULT_SEED } from "../../../generators/random.ts";
 import { rowSizes } from "../../../generators/storm/plan.ts";
 import { PACK_FORMATS } from "../../../stress/packs/formats/names.ts";
 import { checkDestination, writePack } from "../../../stress/packs/write.ts";
-import { generatePack } from "../../../stress/problems/storm/default-pack.ts";
+import { generatePack } from "../../../stress/problems/storm/pack.ts";
 import { type PlannedTest, planTests } from "../../../stress/problems/storm/pack-tests.ts";
 import { colour, indent, table } from "../../views/terminal/layout.ts";
 import { safe } from "../../views/terminal/print.ts";
