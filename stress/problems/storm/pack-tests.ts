@@ -15,17 +15,26 @@ export interface PlannedTest extends PlanRow {
   readonly id: string;
 }
 
-/** The plan's tests, then `extra` further draws of its rows, spread over the subtasks. */
-export function planTests(extra: number): PlannedTest[] {
+/**
+ * The plan's tests, then `extra` further draws of its rows, spread over the subtasks. Where a judge allows only `most`
+ * tests, the least needed are left out.
+ */
+export function planTests(extra: number, most: number = Infinity): PlannedTest[] {
+  if (most < SUBTASKS.length)
+    throw new Error(`a pack needs room for ${SUBTASKS.length} tests, one for each subtask, not ${most}`);
   const rowsOf = SUBTASKS.map(({ id }) => PLAN.filter((row) => row.subtask === id));
-  const tests = PLAN.map((row) => ({ ...row, id: `${row.subtask}-${row.name}` }));
+  const leading = rowsOf.map(([first]) => first);
+  const tests = [...new Set([...leading, ...PLAN])].map((row) => ({
+    ...row,
+    id: `${row.subtask}-${row.name}`,
+  }));
   for (let index = 0; index < extra; index++) {
     const rows = rowsOf[index % rowsOf.length];
     const turn = Math.floor(index / rowsOf.length);
     const row = rows[turn % rows.length];
     tests.push({ ...row, id: `${row.subtask}-${row.name}.${2 + Math.floor(turn / rows.length)}` });
   }
-  return tests.sort((a, b) => a.subtask - b.subtask);
+  return tests.slice(0, most).sort((a, b) => a.subtask - b.subtask);
 }
 
 /** The planned test with this id, or undefined. */
