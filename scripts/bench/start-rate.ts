@@ -5,7 +5,7 @@ import { statusOf } from "../../stress/run/limits.ts";
 import { install } from "../../stress/run/program.ts";
 import { openSession, type SandboxMode } from "../../stress/run/session.ts";
 import { type SupervisorProcess, startSupervisor } from "../../stress/run/supervisor/process.ts";
-import { decodeReply, encodeHead, replySplitter } from "../../stress/run/supervisor/protocol.ts";
+import { decodeReply, encodeRequest, replySplitter } from "../../stress/run/supervisor/protocol.ts";
 
 export interface StartRateOptions {
   readonly jobs: number;
@@ -26,14 +26,13 @@ export async function measureStartRate(path: string, options: StartRateOptions):
     if (session.supervision === undefined) throw new Error("there is no supervisor to measure");
     const artifact = await buildArtifact(session, path, {});
     if ("messages" in artifact) throw new Error(`${path} does not compile:\n${artifact.messages}`);
-    const installed = await install(session, artifact);
-    const request = installed.request(input, LIMITS, []);
-    const one = Buffer.concat([encodeHead(request, 0), input]);
+    const installed = await install(session, artifact, path);
+    const { box, request } = installed.prepare(input, LIMITS, {});
+    const one = Buffer.concat(encodeRequest(request, 0));
     const share = Math.ceil(runs / jobs);
     const all = Buffer.alloc(one.length * share, one);
 
-    for (let job = 0; job < jobs; job++)
-      supervisors.push(startSupervisor(session.supervision, installed.box));
+    for (let job = 0; job < jobs; job++) supervisors.push(startSupervisor(session.supervision, box));
     await Promise.all(supervisors.map((supervisor) => feed(supervisor, one, 1, request)));
     const started = performance.now();
     await Promise.all(supervisors.map((supervisor) => feed(supervisor, all, share, request)));
@@ -59,7 +58,7 @@ async function feed(
       resolve(reply);
     });
     supervisor.replies.on("data", read);
-    void supervisor.ended.then((reason) => reject(new Error(`the supervisor stopped (${reason})`)));
+    void supervisor.ended.then(reject);
     supervisor.requests.write(requests);
   });
   const facts = decodeReply(last, request);

@@ -49,7 +49,7 @@ export async function* generatedInputs(
   const offset = new Random(seed, "generator").int(0, 2 ** 30);
   const generate = async (iteration: number): Promise<Prepared> => {
     const argument = String(1 + ((offset + iteration) % (2 ** 31 - 1)));
-    const run = await program.run(new Uint8Array(), COMPANION_LIMITS, [argument]);
+    const run = await program.run(new Uint8Array(), COMPANION_LIMITS, { args: [argument] });
     const fault = (what: string): HarnessError =>
       new HarnessError(`${title}, given ${argument}, ${what}`, run.stdout);
     if (run.verdict !== undefined)

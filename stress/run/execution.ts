@@ -1,4 +1,7 @@
 /** The terms that the queue, the supervisor and the fallback share: where to execute, what, and what happened. */
+import { userInfo } from "node:os";
+import type { Tree } from "./build/tree.ts";
+import type { Message, Side } from "./dialogue.ts";
 
 /** The surroundings of one program, or of one compilation. */
 export interface Box {
@@ -13,6 +16,10 @@ export interface Box {
   readonly environment: Readonly<Record<string, string>>;
   /** Processes and threads at one time. */
   readonly maxTasks: number;
+  /** What the sandbox's scratch folder holds. Default: enough for a compiler. */
+  readonly scratchMb?: number;
+  /** Makes it the solution's side of an interaction. */
+  readonly interactor?: Box;
 }
 
 export interface Bounds {
@@ -30,18 +37,35 @@ export interface Request {
   readonly command: readonly string[];
   readonly input: Uint8Array;
   readonly bounds: Bounds;
+  /** Added to the box's environment. */
+  readonly variables?: Readonly<Record<string, string>>;
+  /** For the scratch folder. A folder's name ends in "/", and comes before what it holds. */
+  readonly files?: Tree;
+  readonly collect?: readonly string[];
+  /** The other side, in a box that has an interactor. */
+  readonly interactor?: Request;
+  /** Of an interactor. When it ends in any other way before the solution does, the solution is stopped. */
+  readonly acceptCode?: number;
 }
 
 export interface Facts {
-  /** The limit for which the program was stopped, if any. */
-  readonly stoppedFor: "cpu" | "wall" | "memory" | "output" | "tasks" | undefined;
+  /** Why the program was stopped, if it was. */
+  readonly stoppedFor: "cpu" | "wall" | "memory" | "output" | "tasks" | "deadlock" | "rejection" | undefined;
   readonly exitCode: number;
   readonly signal: string | undefined;
   readonly cpuMs: number | null;
   readonly memoryKb: number | null;
   readonly wallMs: number;
+  /** The wall time, less waits for a core and for the other side of an interaction. Sampled, so 0 in a quick run. */
+  readonly chargedMs: number;
   readonly stdout: Uint8Array;
   readonly stderr: Uint8Array;
+  readonly files: Tree;
+  readonly interaction?: {
+    readonly interactor: Facts;
+    readonly first: Side;
+    readonly dialogue: readonly Message[];
+  };
 }
 
 /** Executes the requests of one box, one at a time and in order. */
@@ -53,14 +77,48 @@ export interface Executor {
    * Rejects on a fault of the harness, after which the executor is of no more use.
    */
   execute(request: Request, patienceMs: number): Promise<Facts | undefined>;
+  /** Stops or skips a request that it has, which then soon resolves, to undefined unless it was over already. */
+  withdraw(request: Request): void;
   /** Resolves when its processes are gone. Never rejects. */
   stop(): Promise<void>;
 }
 
 export const SYSTEM_PATH = "/usr/local/bin:/usr/bin:/bin";
 
-export function environmentOf(box: Box, scratch: string): Record<string, string> {
-  return { PATH: SYSTEM_PATH, LANG: "C.UTF-8", HOME: scratch, TMPDIR: scratch, ...box.environment };
+export const SANDBOX_USER = "judge";
+
+export function bytesOf({ input, files }: Request): number {
+  let bytes = input.length;
+  for (const content of files?.values() ?? []) bytes += content.length;
+  return bytes;
+}
+
+/** What a login shell would set. Only the time zone is taken from the user's environment. */
+export function environmentOf(box: Box, scratch: string, sandboxed: boolean): Record<string, string> {
+  const user = sandboxed ? SANDBOX_USER : userName();
+  const { TZ } = process.env;
+  return {
+    PATH: SYSTEM_PATH,
+    LANG: process.platform === "darwin" ? "en_US.UTF-8" : "C.UTF-8",
+    HOME: scratch,
+    TMPDIR: scratch,
+    PWD: box.workingFolder ?? scratch,
+    USER: user,
+    LOGNAME: user,
+    SHELL: "/bin/sh",
+    TERM: "dumb",
+    ...(TZ === undefined ? {} : { TZ }),
+    ...box.environment,
+  };
+}
+
+function userName(): string {
+  try {
+    return userInfo().username;
+  } catch {
+    // In a container, the user may have no entry in /etc/passwd.
+    return SANDBOX_USER;
+  }
 }
 
 export function startFailure(program: string | undefined, code: string): Error {
@@ -71,6 +129,15 @@ export function startFailure(program: string | undefined, code: string): Error {
   return new Error(`cannot start ${program} (${code}): ${cure}`);
 }
 
+/** Any other error is returned as it is. */
+export function explainFullDisk<Thrown>(error: Thrown, folder: string): Thrown | Error {
+  const full =
+    error instanceof Error && /No space left on device|quota exceeded|^EDQUOT/i.test(error.message);
+  return full ? diskFull(folder) : error;
+}
+
+export class DiskFullError extends Error {}
+
 export function diskFull(folder: string): Error {
-  return new Error(`the disk that holds ${folder} is full: free some space, or set TMPDIR`);
+  return new DiskFullError(`the disk that holds ${folder} is full: free some space, or set TMPDIR`);
 }

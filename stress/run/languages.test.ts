@@ -82,10 +82,12 @@ describe.each(MODES)("%s", (mode) => {
       }`;
     const program = await built(await runnerFor(context, mode), write({ "a.c": source }), { sanitize: true });
     expect((await program.run(NOTHING, ROOMY)).verdict).toBeUndefined();
-    const freed = await program.run(NOTHING, ROOMY, ["a"]);
+    const freed = await program.run(NOTHING, ROOMY, { args: ["a"] });
     expect(freed).toMatchObject({ verdict: "RE", detail: expect.stringContaining("heap-use-after-free") });
     expect(text(freed.stderr)).toContain("freed by thread");
-    expect((await program.run(NOTHING, ROOMY, ["a", "b"])).detail).toContain("signed integer overflow");
+    expect((await program.run(NOTHING, ROOMY, { args: ["a", "b"] })).detail).toContain(
+      "signed integer overflow",
+    );
   });
 });
 
@@ -106,8 +108,8 @@ test.for([
 test("Java may use most of the limit for one array, and a full heap is MLE", async (context) => {
   requireTools(context, "javac");
   const program = await built(await runnerFor(context, "sandbox"), write({ "a.java": JAVA }));
-  expect(text((await program.run(NOTHING, ROOMY, ["400"])).stdout)).toBe("400\n");
-  expect((await program.run(NOTHING, ROOMY, ["600"])).verdict).toBe("MLE");
+  expect(text((await program.run(NOTHING, ROOMY, { args: ["400"] })).stdout)).toBe("400\n");
+  expect((await program.run(NOTHING, ROOMY, { args: ["600"] })).verdict).toBe("MLE");
 });
 
 test.each([

@@ -5,6 +5,8 @@ import type { Bounds, Facts } from "./execution.ts";
 export interface Limits {
   readonly timeMs: number;
   readonly memoryMb: number;
+  /** Of standard output, and of any one file. Default 64. */
+  readonly outputMb?: number;
 }
 
 export type RunVerdict = "TLE" | "MLE" | "OLE" | "RE";
@@ -17,6 +19,8 @@ export interface RunStatus {
 }
 
 const MB = 1024 * 1024;
+
+export const OUTPUT_MB = 64;
 
 /** The protocol's fields have 32 bits. */
 const LARGEST_BOUND = 2 ** 31 - 1;
@@ -32,15 +36,16 @@ export const SANITIZER_ALLOWANCE = 3;
 
 const SANITIZER_FINDING = /^SUMMARY: (\w+Sanitizer: [\w-]+)|: (runtime error: .{1,120})/m;
 
-export function boundsOf({ timeMs, memoryMb }: Limits): Bounds {
-  if (!(timeMs > 0 && memoryMb > 0)) throw new RangeError("the time and memory limits must be above zero");
+export function boundsOf({ timeMs, memoryMb, outputMb = OUTPUT_MB }: Limits): Bounds {
+  if (!(timeMs > 0 && memoryMb > 0 && outputMb > 0))
+    throw new RangeError("the time, memory and output limits must be above zero");
   const fit = (value: number): number => Math.min(Math.ceil(value), LARGEST_BOUND);
   return {
     cpuMs: fit(timeMs),
     wallMs: fit(2 * timeMs + 1000),
     memoryKb: fit(memoryMb * 1024),
     stackKb: fit(Math.min(memoryMb * 1024, LARGEST_STACK_KB)),
-    outputBytes: 64 * MB,
+    outputBytes: fit(outputMb * MB),
   };
 }
 
@@ -76,7 +81,10 @@ export function statusOf(facts: Facts, bounds: Bounds, outOfMemory?: RegExp): Ru
   if (stoppedFor === "wall") {
     return { verdict: "TLE", detail: `still running after ${Math.round(facts.wallMs)} ms on the wall clock` };
   }
-  if (signal === undefined && exitCode === 0) return { verdict: undefined, detail: "" };
+  if (stoppedFor === "deadlock")
+    return { verdict: "TLE", detail: "it and the interactor each waited for the other" };
+  if (stoppedFor === "rejection" || (signal === undefined && exitCode === 0))
+    return { verdict: undefined, detail: "" };
 
   const stderr = new TextDecoder().decode(facts.stderr);
   if (outOfMemory?.test(stderr))

@@ -130,7 +130,7 @@ describe.each(MODES)("%s", (mode) => {
   test("a program gets its arguments, a clean environment and no stray descriptors", async (context) => {
     setEnv("STORM_TEST_PRIVATE", "1");
     const { act, program } = await actorFor(context, mode);
-    const run = await program.run(NOTHING, ROOMY, ["args", "a b", "", "$(x)'\"", "шторм"]);
+    const run = await program.run(NOTHING, ROOMY, { args: ["args", "a b", "", "$(x)'\"", "шторм"] });
     expect(text(run.stdout)).toBe("[a b][][$(x)'\"][шторм]");
     const environment = text((await act("env")).stdout);
     expect(environment).toContain("LANG=C.UTF-8");
@@ -145,7 +145,7 @@ describe.each(MODES)("%s", (mode) => {
     const kept = write({ kept: "" });
     const program = await built(runner, write({ hoarder: script }));
     for (let i = 0; i < 2; i++) {
-      const run = await program.run(NOTHING, ROOMY, [join(kept, "..")]);
+      const run = await program.run(NOTHING, ROOMY, { args: [join(kept, "..")] });
       expect([run.verdict, text(run.stdout)]).toEqual([undefined, ""]);
     }
     expect(existsSync(kept)).toBe(true);

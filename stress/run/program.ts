@@ -2,20 +2,64 @@
 import { mkdtemp, rm } from "node:fs/promises";
 import { join } from "node:path";
 import type { Artifact, BuildContext } from "./build/context.ts";
-import { writeTree } from "./build/tree.ts";
+import { type Tree, writeTree } from "./build/tree.ts";
+import type { Message, Side } from "./dialogue.ts";
 import type { Box, Facts, Request } from "./execution.ts";
-import { boundsOf, type Limits, MAX_TASKS, type RunStatus, statusOf } from "./limits.ts";
+import { requireRelative, roomMb, withFolders } from "./files.ts";
+import { boundsOf, type Limits, MAX_TASKS, OUTPUT_MB, type RunStatus, statusOf } from "./limits.ts";
 import { PROGRAM_INSIDE } from "./supervisor/sandbox.ts";
 
+export interface RunOptions {
+  readonly args?: readonly string[];
+  /** Reaches the program as STORM_SEED. */
+  readonly seed?: number | bigint | string;
+  /** Put in the working folder first. A name that ends in "/" is an empty folder. */
+  readonly files?: Tree;
+  /** Names of files to read back from the working folder. */
+  readonly collect?: readonly string[];
+  /** Start the program in the ordinary way, even if it was built as `fast`. */
+  readonly cold?: boolean;
+  /** Drops the run, which rejects with the signal's reason, and stops it if it has begun. */
+  readonly signal?: AbortSignal;
+}
+
 export interface Run extends RunStatus {
+  /** Null if it was stopped, or died of a signal. */
+  readonly exitCode: number | null;
   /** Null where there is no supervisor to measure it. */
   readonly cpuMs: number | null;
   readonly memoryKb: number | null;
   readonly wallMs: number;
-  /** Whole, except after OLE. */
+  /** Whole, except after OLE. Empty in an interaction. */
   readonly stdout: Uint8Array;
   /** At least the first and the last 32 KB. */
   readonly stderr: Uint8Array;
+  /** Those names of `collect` that were regular files, each cut at the output limit. */
+  readonly files: Tree;
+  /** Forked from a resident interpreter, so its time and memory leave out the start-up. */
+  readonly warm: boolean;
+}
+
+/** All but `signal` are the interactor's. */
+export interface InteractOptions extends Omit<RunOptions, "cold"> {
+  readonly limits: Limits;
+  /** The exit code with which the interactor accepts. Default 0. */
+  readonly acceptCode?: number;
+}
+
+export interface Interaction {
+  /** If the interactor ended first and did not accept, the solution was stopped, with no verdict for that. */
+  readonly solution: Run;
+  readonly interactor: Run;
+  /**
+   * "solution": it had ended while the interactor waited for more, so a rejection may be only the consequence.
+   * "interactor": it came to its result without learning that the solution had ended.
+   */
+  readonly first: Side;
+  /** Each side waited for the other. The solution then has TLE, and is first. */
+  readonly deadlock: boolean;
+  /** In order. Of a long one, the start and the end. */
+  readonly dialogue: readonly Message[];
 }
 
 export interface Program {
@@ -23,70 +67,118 @@ export interface Program {
   readonly sources: readonly string[];
   /** A well-known cause of this verdict on this run, and its cure. */
   hint(run: Run, verdict: string): string | undefined;
-  /** Rejects on a fault of the harness, which is never a verdict. `input` must not change until it settles. */
-  run(input: Uint8Array, limits: Limits, args?: readonly string[]): Promise<Run>;
+  /** Rejects on a fault of the harness, which is never a verdict. No bytes given may change until it settles. */
+  run(input: Uint8Array, limits: Limits, options?: RunOptions): Promise<Run>;
+  /** Runs this program as the solution, each side's output being the other's input. Takes one job. */
+  interact(interactor: Program, limits: Limits, options: InteractOptions): Promise<Interaction>;
   /** Rejects the runs that are outstanding, and ends their processes. New runs may follow. */
   cancel(): Promise<void>;
   /** Cancels, and removes the program's files. */
   close(): Promise<void>;
 }
 
-export interface Installed {
-  readonly box: Box;
-  request(input: Uint8Array, limits: Limits, args: readonly string[]): Request;
+const NOTHING = new Uint8Array();
+
+export async function install(context: BuildContext, artifact: Artifact, path: string): Promise<Installed> {
+  const folder = await mkdtemp(join(context.scratch, "program-"));
+  await writeTree(folder, artifact.files);
+  return new Installed(context, artifact, path, folder);
 }
 
-export async function install({ scratch, sandboxed }: BuildContext, artifact: Artifact): Promise<Installed> {
-  const { files, shown, allowance } = artifact;
-  const folder = await mkdtemp(join(scratch, "program-"));
-  await writeTree(folder, files);
-  const environment = artifact.environment(sandboxed ? PROGRAM_INSIDE : folder);
-  return {
-    box: { folder, shown, environment, maxTasks: MAX_TASKS },
-    request(input, limits, args) {
-      const bounds = boundsOf({ timeMs: limits.timeMs * allowance, memoryMb: limits.memoryMb * allowance });
-      const command = artifact.command(
-        sandboxed ? PROGRAM_INSIDE : folder,
-        Math.ceil(bounds.memoryKb / 1024),
-      );
-      return { command: [...command, ...args], input, bounds };
-    },
-  };
-}
+class Installed implements Program {
+  readonly sources: readonly string[];
+  readonly #context: BuildContext;
+  readonly #artifact: Artifact;
+  readonly #path: string;
+  /** Where the program sees its files. */
+  readonly #inside: string;
+  readonly #box: Box;
+  /** The queue knows a box by its identity, so each variant is made once. */
+  readonly #boxesBySize = new Map<number, Box>();
+  readonly #boxesByInteractor = new WeakMap<Box, Box>();
+  #memoryLimitMb = 0;
 
-export async function openProgram(context: BuildContext, artifact: Artifact, path: string): Promise<Program> {
-  const { box: firstBox, request: requestOf } = await install(context, artifact);
-  let box = firstBox;
-  let memoryLimitMb = 0;
-  return {
-    sources: artifact.sources,
-    hint: (run, verdict) => artifact.hint({ ...run, verdict, memoryLimitMb }),
-    async run(input, limits, args = []) {
-      memoryLimitMb = limits.memoryMb;
-      const request = requestOf(input, limits, args);
-      const facts = await context.queue.submit(box, request);
-      const obstacle = obstacleOf(facts, artifact, context.sandboxed);
-      if (obstacle !== undefined) {
-        const cure = context.sandboxed
-          ? "pass its source instead, or turn the sandbox off"
-          : "install what it needs";
-        throw new Error(`${path} cannot run here (${obstacle}): ${cure}`);
-      }
-      const { verdict, detail } = statusOf(facts, request.bounds, artifact.outOfMemory);
-      const { cpuMs, memoryKb, wallMs, stdout, stderr } = facts;
-      return { verdict, detail, cpuMs, memoryKb, wallMs, stdout, stderr };
-    },
-    cancel() {
-      // The queue knows a box by its identity, and is done for good with one that it has released.
-      const released = box;
-      box = { ...box };
-      return context.queue.release(released);
-    },
-    async close() {
-      await context.queue.release(box);
-      await rm(box.folder, { recursive: true, force: true });
-    },
-  };
+  constructor(context: BuildContext, artifact: Artifact, path: string, folder: string) {
+    this.sources = artifact.sources;
+    this.#context = context;
+    this.#artifact = artifact;
+    this.#path = path;
+    this.#inside = context.sandboxed ? PROGRAM_INSIDE : folder;
+    const environment = artifact.environment(this.#inside);
+    this.#box = { folder, shown: artifact.shown, environment, maxTasks: MAX_TASKS };
+  }
+
+  hint(run: Run, verdict: string): string | undefined {
+    return this.#artifact.hint({ ...run, verdict, memoryLimitMb: this.#memoryLimitMb });
+  }
+
+  async run(input: Uint8Array, limits: Limits, options: RunOptions = {}): Promise<Run> {
+    const { box, request } = this.prepare(input, limits, options);
+    return this.#runOf(await this.#context.queue.submit(box, request, options.signal), request);
+  }
+
+  async interact(interactor: Program, limits: Limits, options: InteractOptions): Promise<Interaction> {
+    if (!(interactor instanceof Installed) || interactor.#context !== this.#context)
+      throw new TypeError("the interactor must be built by the same runner");
+    const own = this.prepare(NOTHING, limits, {});
+    const other = interactor.prepare(NOTHING, options.limits, options);
+    const box = this.#boxesByInteractor.get(other.box) ?? { ...this.#box, interactor: other.box };
+    this.#boxesByInteractor.set(other.box, box);
+    const request = { ...own.request, interactor: { ...other.request, acceptCode: options.acceptCode } };
+    const facts = await this.#context.queue.submit(box, request, options.signal);
+    if (facts.interaction === undefined) throw new Error("the interactor did not run");
+    return {
+      solution: this.#runOf(facts, own.request),
+      interactor: interactor.#runOf(facts.interaction.interactor, other.request),
+      first: facts.interaction.first,
+      deadlock: facts.stoppedFor === "deadlock",
+      dialogue: facts.interaction.dialogue,
+    };
+  }
+
+  cancel(): Promise<void> {
+    return this.#context.queue.cancel(this.#box);
+  }
+
+  async close(): Promise<void> {
+    await this.#context.queue.release(this.#box);
+    await rm(this.#box.folder, { recursive: true, force: true });
+  }
+
+  /** Where and how a run executes. */
+  prepare(input: Uint8Array, limits: Limits, options: RunOptions): { box: Box; request: Request } {
+    const { allowance } = this.#artifact;
+    const { args = [], seed, collect } = options;
+    const { timeMs, memoryMb, outputMb = OUTPUT_MB } = limits;
+    this.#memoryLimitMb = memoryMb;
+    const bounds = boundsOf({ timeMs: timeMs * allowance, memoryMb: memoryMb * allowance, outputMb });
+    const command = [...this.#artifact.command(this.#inside, Math.ceil(bounds.memoryKb / 1024)), ...args];
+    if (args.some((word) => word.includes("\0"))) throw new RangeError("an argument cannot hold a zero byte");
+    collect?.forEach(requireRelative);
+    const files = options.files && withFolders(options.files);
+    const variables = seed === undefined ? undefined : { STORM_SEED: `${seed}` };
+    const scratchMb = Math.max(Math.ceil(outputMb), OUTPUT_MB) + (files ? roomMb(files) : 0);
+    return { box: this.#boxWith(scratchMb), request: { command, input, bounds, variables, files, collect } };
+  }
+
+  #boxWith(scratchMb: number): Box {
+    const box = this.#boxesBySize.get(scratchMb) ?? { ...this.#box, scratchMb };
+    this.#boxesBySize.set(scratchMb, box);
+    return box;
+  }
+
+  #runOf(facts: Facts, { bounds }: Request): Run {
+    const { sandboxed } = this.#context;
+    const obstacle = obstacleOf(facts, this.#artifact, sandboxed);
+    if (obstacle !== undefined) {
+      const cure = sandboxed ? "pass its source instead, or turn the sandbox off" : "install what it needs";
+      throw new Error(`${this.#path} cannot run here (${obstacle}): ${cure}`);
+    }
+    const { verdict, detail } = statusOf(facts, bounds, this.#artifact.outOfMemory);
+    const { cpuMs, memoryKb, wallMs, stdout, stderr, files } = facts;
+    const exitCode = facts.signal === undefined && facts.stoppedFor === undefined ? facts.exitCode : null;
+    return { verdict, detail, exitCode, cpuMs, memoryKb, wallMs, stdout, stderr, files, warm: false };
+  }
 }
 
 /** A failure that looks like a crash but comes from the program's surroundings. */

@@ -7,10 +7,14 @@ const QUICK = { exitCode: 0, cpuMs: 1, memoryKb: 1, wallMs: 1 };
 const SLOW = { ...QUICK, cpuMs: 500, wallMs: 500 };
 const TIMED_OUT = { ...QUICK, stoppedFor: "cpu", cpuMs: 1010, wallMs: 1010 };
 
+const USUAL = { folder: "usual" };
+const OTHER = { folder: "other" };
+
 /** A queue whose executors answer only when told to. */
 function bench(lanes) {
   const sent = [];
   const results = {};
+  const withdrawn = [];
   const executors = { started: 0, stopped: 0 };
   const queue = new Queue(lanes, () => {
     executors.started++;
@@ -18,36 +22,38 @@ function bench(lanes) {
       pipelines: true,
       execute: ({ command }, patienceMs) =>
         new Promise((resolve) => sent.push({ name: command[0], patienceMs, resolve })),
+      withdraw: ({ command }) => withdrawn.push(command[0]),
       stop: async () => void executors.stopped++,
     };
   });
-  const usual = {};
   return {
+    queue,
     executors,
     results,
+    withdrawn,
     /** A request that was sent ahead is shown in brackets. */
     sent: () => sent.map(({ name, patienceMs }) => (patienceMs > 0 ? `(${name})` : name)).join(" "),
-    submit(names, box = usual) {
+    async submit(names, box = USUAL, signal = undefined) {
       for (const name of names) {
-        const request = {
-          command: [name],
-          input: new Uint8Array(),
-          bounds: boundsOf({ timeMs: 1000, memoryMb: 64 }),
-        };
-        queue.submit(box, request).then((facts) => Object.assign(results, { [name]: facts }));
+        const bounds = boundsOf({ timeMs: 1000, memoryMb: 64 });
+        const keep = (result) => Object.assign(results, { [name]: result });
+        queue.submit(box, { command: [name], input: new Uint8Array(), bounds }, signal).then(keep, keep);
       }
-    },
-    async answer(name, facts) {
-      const index = sent.findIndex((entry) => entry.name === name);
-      sent.splice(index, 1)[0].resolve(facts);
       await setImmediate();
+    },
+    async answer(names, facts) {
+      for (const name of names) {
+        const index = sent.findIndex((entry) => entry.name === name);
+        sent.splice(index, 1)[0].resolve(facts);
+        await setImmediate();
+      }
     },
   };
 }
 
 test("jobs start in order, never more than there are lanes", async () => {
   const { submit, sent, answer } = bench(2);
-  submit("abcd");
+  await submit("abcd");
   expect(sent()).toBe("a b");
   await answer("b", SLOW);
   expect(sent()).toBe("a c");
@@ -55,7 +61,7 @@ test("jobs start in order, never more than there are lanes", async () => {
 
 test("a timeout in company is repeated alone, the earliest first, ahead of the queue", async () => {
   const { submit, sent, answer, results } = bench(2);
-  submit("abcd");
+  await submit("abcd");
   await answer("b", TIMED_OUT);
   expect(sent()).toBe("a");
   await answer("a", TIMED_OUT);
@@ -66,39 +72,80 @@ test("a timeout in company is repeated alone, the earliest first, ahead of the q
   expect([sent(), results]).toEqual(["c d", { a: TIMED_OUT, b: SLOW }]);
 });
 
-test("company counts even if it left long before the timeout", async () => {
+test("company counts even if it left long before the timeout, and a quick repeat excuses nothing", async () => {
   const { submit, sent, answer, results } = bench(2);
-  submit("ab");
+  await submit("ab");
   await answer("b", QUICK);
   await answer("a", TIMED_OUT);
   expect([sent(), results.a]).toEqual(["a", undefined]);
+  await answer("a", QUICK);
+  expect(results.a).toBe(TIMED_OUT);
 });
 
 test("a timeout with no company is not repeated", async () => {
   const { submit, sent, answer, results } = bench(2);
-  submit("a");
+  await submit("a");
   await answer("a", TIMED_OUT);
   expect([sent(), results]).toEqual(["", { a: TIMED_OUT }]);
 });
 
 test("requests go ahead behind quick runs, and keep their place if declined", async () => {
   const { submit, sent, answer } = bench(1);
-  submit("abcd");
-  submit("e", {});
+  await submit("abcd");
+  await submit("e", OTHER);
   await answer("a", QUICK);
   expect(sent()).toBe("b (c) (d)");
   await answer("b", SLOW);
-  await answer("c", undefined);
-  await answer("d", undefined);
+  await answer("cd", undefined);
   expect(sent()).toBe("c");
+});
+
+test("programs that take turns travel in batches, and a batch takes no more while older work waits", async () => {
+  const { submit, sent, answer } = bench(1);
+  for (const name of "aAbBcCdD") await submit(name, name < "a" ? OTHER : USUAL);
+  await answer("aA", QUICK);
+  expect(sent()).toBe("b (c) (d)");
+  await submit("e");
+  await answer("bcd", QUICK);
+  expect(sent()).toBe("B (C) (D)");
+});
+
+test("idle lanes share a batch", async () => {
+  const { submit, sent, answer } = bench(2);
+  await submit("a");
+  await answer("a", QUICK);
+  await submit("bcde");
+  expect(sent()).toBe("b (c) d (e)");
+});
+
+test("a signal drops its own jobs at once, waiting or sent, and they never come back", async () => {
+  const { submit, sent, answer, results, withdrawn, executors } = bench(1);
+  const controller = new AbortController();
+  await submit("ab", USUAL, controller.signal);
+  await submit("c");
+  controller.abort("dropped");
+  await submit("d", USUAL, controller.signal);
+  expect([results, withdrawn]).toEqual([{ a: "dropped", b: "dropped", d: "dropped" }, ["a"]]);
+  await answer("a", undefined);
+  expect([sent(), executors]).toEqual(["c", { started: 1, stopped: 0 }]);
+});
+
+test("cancelling a program covers the interactions that it is part of", async () => {
+  const { queue, submit, sent, answer, results } = bench(1);
+  await submit("a");
+  await submit("b", { ...USUAL, interactor: OTHER });
+  await submit("c");
+  await queue.cancel(OTHER);
+  await answer("a", SLOW);
+  expect([sent(), results.b.message]).toEqual(["c", "the run was cancelled"]);
 });
 
 test("executors are reused, and only so many are kept", async () => {
   const { submit, answer, executors } = bench(1);
-  const boxes = Array.from({ length: 20 }, () => ({}));
+  const boxes = Array.from({ length: 20 }, () => ({ ...USUAL }));
   for (const box of [...boxes, boxes[19], boxes[18]]) {
-    submit("a", box);
+    await submit("a", box);
     await answer("a", QUICK);
   }
-  expect(executors).toEqual({ started: 20, stopped: 12 });
+  expect(executors).toEqual({ started: 20, stopped: 8 });
 });

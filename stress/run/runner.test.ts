@@ -85,7 +85,7 @@ describe.each(MODES)("%s", (mode) => {
       `process.on("SIGINT", () => console.log("interrupted"));
        const runner = await openRunner({ jobs: 2, sandbox: "${mode === "sandbox" ? "require" : "off"}" });
        const { program } = await runner.build(${JSON.stringify(fixture("actor.c"))});
-       const act = (words) => program.run(new Uint8Array(), ${JSON.stringify(ROOMY)}, words.split(" "));
+       const act = (words) => program.run(new Uint8Array(), ${JSON.stringify(ROOMY)}, { args: words.split(" ") });
        process.on("SIGINT", () => act("${lingering} ${second.word}"));
        console.log(await act("${lingering} ${first.word}"));`,
       { TMPDIR: temporary, STORM_CACHE_DIR: cacheFolder() },
@@ -107,7 +107,7 @@ test.for(["supervisor", "fallback"])("%s: only a timeout in company is run again
     runner,
     write({ idler: `#!/bin/sh\necho $1 >> '${log}'; [ $1 = b ] || sleep 19` }),
   );
-  const run = (name, timeMs) => program.run(NOTHING, { ...ROOMY, timeMs }, [name]);
+  const run = (name, timeMs) => program.run(NOTHING, { ...ROOMY, timeMs }, { args: [name] });
   const limit = mode === "fallback" ? 900 : 50;
   const runs = [...(await Promise.all([run("a", limit), run("b", ROOMY.timeMs)])), await run("c", limit)];
   expect(runs.map(({ verdict }) => verdict)).toEqual(["TLE", undefined, "TLE"]);
@@ -117,7 +117,9 @@ test.for(["supervisor", "fallback"])("%s: only a timeout in company is run again
 test("a supervisor that dies is a fault, and the next run gets a new one", async (context) => {
   const runner = await runnerFor(context, "supervisor", { jobs: 1 });
   const program = await built(runner, write({ rebel: '#!/bin/sh\n[ -z "$1" ] || kill -s KILL "$PPID"' }));
-  await expect(program.run(NOTHING, ROOMY, ["now"])).rejects.toThrow("the supervisor stopped (SIGKILL)");
+  await expect(program.run(NOTHING, ROOMY, { args: ["now"] })).rejects.toThrow(
+    "the supervisor stopped (SIGKILL)",
+  );
   expect((await program.run(NOTHING, ROOMY)).verdict).toBeUndefined();
 });
 

@@ -65,7 +65,7 @@ export async function actorFor(context, mode, options) {
   const runner = await runnerFor(context, mode, options);
   const program = await built(runner, fixture("actor.c"));
   const act = (words, limits = {}, input = NOTHING) =>
-    program.run(input, { ...ROOMY, ...limits }, words.split(" "));
+    program.run(input, { ...ROOMY, ...limits }, { args: words.split(" ") });
   return { runner, program, act };
 }
 

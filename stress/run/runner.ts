@@ -1,13 +1,14 @@
 /** Builds and runs other people's programs under limits. This is all that the rest of the harness sees of it. */
 import { buildArtifact } from "./build/build.ts";
 import type { BuildOptions, CompileError } from "./build/context.ts";
-import { openProgram, type Program } from "./program.ts";
+import { install, type Program } from "./program.ts";
 import { openSession, type RunnerOptions } from "./session.ts";
 
 export type { BuildOptions } from "./build/context.ts";
 export { MissingToolError } from "./build/toolchain.ts";
+export type { Message, Side } from "./dialogue.ts";
 export type { Limits, RunVerdict } from "./limits.ts";
-export type { Program, Run } from "./program.ts";
+export type { Interaction, InteractOptions, Program, Run, RunOptions } from "./program.ts";
 export type { RunnerOptions, SandboxMode } from "./session.ts";
 
 /** `ok: false` is CE. */
@@ -34,7 +35,7 @@ export async function openRunner(options: RunnerOptions): Promise<Runner> {
       session.track(async (): Promise<Build> => {
         const artifact = await buildArtifact(session, path, buildOptions);
         if ("messages" in artifact) return { ok: false, ...artifact };
-        return { ok: true, program: await openProgram(session, artifact, path) };
+        return { ok: true, program: await install(session, artifact, path) };
       }),
   };
 }

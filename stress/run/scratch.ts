@@ -1,9 +1,9 @@
 /** A runner's private folder, and a janitor process that tidies up if Node dies without doing so itself. */
+import { spawn } from "node:child_process";
 import { mkdtempSync, realpathSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { execa } from "execa";
-import { SYSTEM_PATH } from "./execution.ts";
+import { diskFull, SYSTEM_PATH } from "./execution.ts";
 
 export interface Scratch {
   readonly folder: string;
@@ -24,16 +24,17 @@ export function openScratch(): Scratch {
     folder = realpathSync(mkdtempSync(join(tmpdir(), "storm-run-")));
   } catch (error) {
     const { code } = error as NodeJS.ErrnoException;
+    if (code === "ENOSPC") throw diskFull(tmpdir());
     throw new Error(`cannot make a folder in ${tmpdir()} (${code}): set TMPDIR to a writable folder`);
   }
-  const janitor = execa("/bin/sh", ["-c", JANITOR, "janitor", folder], {
+  const janitor = spawn("/bin/sh", ["-c", JANITOR, "janitor", folder], {
     stdio: ["pipe", "ignore", "ignore"],
     env: { PATH: `${SYSTEM_PATH}:${process.env.PATH}` },
-    extendEnv: false,
     cwd: "/",
     detached: true,
-    reject: false,
   });
+  const ended = new Promise((resolve) => janitor.on("error", resolve).on("close", resolve));
+  janitor.stdin.on("error", () => undefined);
   const groups = new Set<number>();
   const report = (): void => void janitor.stdin.write(`${[...groups].join(" ")}\n`);
   return {
@@ -48,7 +49,7 @@ export function openScratch(): Scratch {
     },
     async remove() {
       janitor.stdin.end();
-      await janitor;
+      await ended;
     },
   };
 }

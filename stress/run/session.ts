@@ -2,9 +2,9 @@
 
 import type { BuildContext } from "./build/context.ts";
 import { locate, type Toolchain } from "./build/toolchain.ts";
-import { fallbackExecutor } from "./fallback.ts";
+import { type Box, DiskFullError, type Executor, explainFullDisk } from "./execution.ts";
 import { Queue } from "./queue.ts";
-import { openScratch } from "./scratch.ts";
+import { openScratch, type Scratch } from "./scratch.ts";
 import { supervisedExecutor } from "./supervisor/executor.ts";
 import type { Supervision } from "./supervisor/process.ts";
 import { addSandbox, buildSupervisor, tryOut } from "./supervisor/setup.ts";
@@ -45,9 +45,7 @@ export async function openSession(options: RunnerOptions): Promise<Session> {
     throw signal?.aborted ? signal.reason : error;
   }
 
-  const queue = new Queue(jobs, (box) =>
-    supervision ? supervisedExecutor(supervision, box) : fallbackExecutor(scratch, box),
-  );
+  const queue = new Queue(jobs, await executorsFor(supervision, scratch));
   const toolchains = new Map<string, Promise<Toolchain>>();
   const warned = new Set<string>();
   const working = new Set<Promise<unknown>>();
@@ -86,9 +84,24 @@ export async function openSession(options: RunnerOptions): Promise<Session> {
       await Promise.allSettled([result]);
       working.delete(result);
       ending.signal.throwIfAborted();
-      return result;
+      return result.catch((error) => Promise.reject(explainFullDisk(error, scratch.folder)));
     },
   };
+}
+
+async function executorsFor(
+  supervision: Supervision | undefined,
+  scratch: Scratch,
+): Promise<(box: Box) => Executor> {
+  if (supervision) return (box) => supervisedExecutor(supervision, box);
+  const { fallbackExecutor } = await import("./fallback/executor.ts");
+  return (box) => fallbackExecutor(scratch, box);
+}
+
+/** A full disk is no reason to settle for less: nothing that followed could be trusted. */
+function requireSpace(error: unknown, scratch: string): void {
+  const explained = explainFullDisk(error, scratch);
+  if (explained instanceof DiskFullError) throw explained;
 }
 
 async function chooseSupervision(scratch: string, options: RunnerOptions): Promise<Supervision | undefined> {
@@ -102,12 +115,14 @@ async function chooseSupervision(scratch: string, options: RunnerOptions): Promi
   try {
     plain = { binary: await buildSupervisor(scratch, options.signal), sandbox: undefined, scratch };
     if (options.sandbox !== "off") {
-      const sandboxed = await addSandbox(plain).catch((error: Error) => error.message);
-      if (typeof sandboxed !== "string") return sandboxed;
-      whyNoSandbox = sandboxed;
+      const sandboxed = await addSandbox(plain).catch((error: Error) => error);
+      if (!(sandboxed instanceof Error)) return sandboxed;
+      requireSpace(sandboxed, scratch);
+      whyNoSandbox = sandboxed.message;
     }
     await tryOut(plain);
   } catch (error) {
+    requireSpace(error, scratch);
     const { message } = error as Error;
     settleForLess(
       `it needs the supervisor, and ${message}`,

@@ -12,11 +12,16 @@ static size_t inbox_start, inbox_end;
 static char outbox[2048];
 static size_t outbox_end;
 
-static void write_all(int file, const char *bytes, size_t count) {
+/* More than the caller ever sends ahead. */
+enum { MAX_CANCELLED = 256 };
+static uint32_t request_number, cancelled[MAX_CANCELLED];
+
+void write_all(int file, const void *content, size_t count) {
+  const char *bytes = content;
   while (count > 0) {
     ssize_t written = write(file, bytes, count);
     if (written < 0 && errno == EINTR) continue;
-    if (written < 0) fail(file == REPLIES ? "replying" : "storing the input");
+    if (written < 0) fail(file == REPLIES ? "replying" : "storing a run's files");
     bytes += written;
     count -= (size_t)written;
   }
@@ -52,6 +57,24 @@ void receive(void *bytes, size_t count) {
     memcpy((char *)bytes + done, piece, step);
   }
 }
+
+void receive_request(struct request *request) {
+  receive(request, sizeof *request);
+  request_number++;
+}
+
+/* Call it when CONTROL is readable. Does not return if the caller has gone. */
+void read_control(void) {
+  uint32_t numbers[MAX_CANCELLED];
+  ssize_t got = read(CONTROL, numbers, sizeof numbers);
+  if (got <= 0) {
+    abandon_run();
+    _exit(0);
+  }
+  for (size_t i = 0; i < (size_t)got / sizeof *numbers; i++) cancelled[numbers[i] % MAX_CANCELLED] = numbers[i];
+}
+
+bool is_cancelled(void) { return cancelled[request_number % MAX_CANCELLED] == request_number; }
 
 void receive_into(int file, size_t count) {
   for (size_t done = 0, step; done < count; done += step) {

@@ -16,10 +16,10 @@
 
 enum { MAX_LISTED = 4096 };
 
-struct family {
+static struct {
   pid_t members[MAX_LISTED];
   size_t count;
-};
+} family;
 
 static int (*process_body)(void *);
 
@@ -63,7 +63,7 @@ static char *read_proc(pid_t pid, const char *name) {
   return text;
 }
 
-static void add_children(struct family *family, pid_t parent) {
+static void add_children(pid_t parent) {
   char path[64];
   snprintf(path, sizeof path, "/proc/%d/task", parent);
   DIR *threads = opendir(path);
@@ -73,8 +73,8 @@ static void add_children(struct family *family, pid_t parent) {
     snprintf(path, sizeof path, "task/%d/children", atoi(thread->d_name));
     /* Every whole id has a blank after it; one without was cut short, and would name a stranger. */
     char *rest = read_proc(parent, path);
-    for (long child; (child = strtol(rest, &rest, 10)) > 1 && *rest == ' ' && family->count < MAX_LISTED;) {
-      family->members[family->count++] = (pid_t)child;
+    for (long child; (child = strtol(rest, &rest, 10)) > 1 && *rest == ' ' && family.count < MAX_LISTED;) {
+      family.members[family.count++] = (pid_t)child;
     }
   }
   closedir(threads);
@@ -116,17 +116,22 @@ static uint64_t proportional_kb(pid_t pid) {
   return line != NULL ? strtoull(line + strlen("\nPss:"), NULL, 10) : add_process(&unused, pid);
 }
 
-/* Parents are read before their children, so one that is reaped meanwhile is never counted twice. */
-struct usage measure(pid_t program, uint64_t memory_limit_kb) {
-  static struct family family;
-  struct usage usage = {0};
+static void list_own_children(void) {
   family.count = 0;
-  add_children(&family, getpid());
+  add_children(getpid());
+}
+
+/* Parents come before their children, so one that is reaped while we measure is never counted twice. */
+static void list_family(pid_t program) {
+  list_own_children();
   if (family.count == 0) family.members[family.count++] = program; /* This kernel does not list children. */
-  for (size_t i = 0; i < family.count; i++) {
-    usage.memory_kb += add_process(&usage, family.members[i]);
-    add_children(&family, family.members[i]);
-  }
+  for (size_t i = 0; i < family.count; i++) add_children(family.members[i]);
+}
+
+struct usage measure(pid_t program, uint64_t memory_limit_kb) {
+  struct usage usage = {0};
+  list_family(program);
+  for (size_t i = 0; i < family.count; i++) usage.memory_kb += add_process(&usage, family.members[i]);
   /* After a fork, the plain sum counts the same pages once for each process. */
   if (usage.memory_kb > memory_limit_kb && family.count > 1) {
     usage.memory_kb = 0;
@@ -135,16 +140,62 @@ struct usage measure(pid_t program, uint64_t memory_limit_kb) {
   return usage;
 }
 
-double starved_ms(pid_t program) {
-  unsigned long long waited_ns;
-  return sscanf(read_proc(program, "schedstat"), "%*s %llu", &waited_ns) == 1 ? (double)waited_ns / 1e6 : 0;
+/* What a thread is doing. Only another thread or process can wake one that is JOINING. */
+enum { ON_CORE = 1, ON_INPUT = 2, ON_DESCRIPTOR = 4, ON_TIMER = 8, JOINING = 16 };
+
+/* From /proc/PID/syscall: the number of the call, then its arguments. */
+static int blocked_on(const char *text) {
+  long call;
+  unsigned long long first, fourth;
+  if (strncmp(text, "running", 7) == 0) return ON_CORE;
+  if (sscanf(text, "%ld %llx %*s %*s %llx", &call, &first, &fourth) != 3) return ON_DESCRIPTOR;
+  if (call == SYS_read || call == SYS_readv) return (int)first == STDIN_FILENO ? ON_INPUT : ON_DESCRIPTOR;
+  if (call == SYS_futex) return fourth == 0 ? JOINING : ON_TIMER;
+  if (call == SYS_wait4 || call == SYS_waitid) return JOINING;
+  if (call == SYS_nanosleep || call == SYS_clock_nanosleep || call == SYS_rt_sigsuspend) return ON_TIMER;
+  if (call == SYS_pselect6 && first == 0) return ON_TIMER;
+#ifdef SYS_pause
+  if (call == SYS_pause || (call == SYS_select && first == 0)) return ON_TIMER;
+#endif
+  return ON_DESCRIPTOR;
+}
+
+static int thread_state(pid_t pid, int thread) {
+  char path[64];
+  snprintf(path, sizeof path, "task/%d/stat", thread);
+  const char *fields = strrchr(read_proc(pid, path), ')');
+  if (fields == NULL || fields[2] == 'Z' || fields[2] == 'X') return 0;
+  if (fields[2] == 'R' || fields[2] == 'D') return ON_CORE;
+  if (role == ALONE) return ON_TIMER; /* With no peer, it does not matter what it waits for. */
+  snprintf(path, sizeof path, "task/%d/syscall", thread);
+  return blocked_on(read_proc(pid, path));
+}
+
+static int thread_states(pid_t pid) {
+  char path[64];
+  int states = 0;
+  snprintf(path, sizeof path, "/proc/%d/task", pid);
+  DIR *threads = opendir(path);
+  if (threads == NULL) return 0;
+  for (struct dirent *thread; !(states & ON_CORE) && (thread = readdir(threads)) != NULL;) {
+    if (thread->d_name[0] != '.') states |= thread_state(pid, atoi(thread->d_name));
+  }
+  closedir(threads);
+  return states;
+}
+
+enum activity activity_of(pid_t program) {
+  int states = 0;
+  list_family(program);
+  for (size_t i = 0; i < family.count && !(states & ON_CORE); i++) states |= thread_states(family.members[i]);
+  if (states & ON_CORE) return RUNNING;
+  if ((states & ~JOINING) == ON_INPUT) return READING;
+  return states & (ON_INPUT | ON_DESCRIPTOR) ? MAYBE_READING : ASLEEP;
 }
 
 /* Only our own children, and groups that they lead: until we reap them, their ids cannot be reused. */
 void kill_strays(void) {
-  static struct family family;
-  family.count = 0;
-  add_children(&family, getpid());
+  list_own_children();
   for (size_t i = 0; i < family.count; i++) {
     kill(-family.members[i], SIGKILL);
     kill(family.members[i], SIGKILL);

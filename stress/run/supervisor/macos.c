@@ -48,9 +48,16 @@ struct usage measure(pid_t program, uint64_t memory_limit_kb) {
   return usage;
 }
 
-double starved_ms(pid_t program) {
-  (void)program;
-  return 0;
+/* What a blocked thread is waiting for cannot be seen here. */
+enum activity activity_of(pid_t program) {
+  static pid_t members[4096];
+  int count = proc_listpids(PROC_PGRP_ONLY, (uint32_t)program, members, sizeof members) / (int)sizeof(pid_t);
+  for (int i = 0; i < count; i++) {
+    struct proc_taskinfo task;
+    if (proc_pidinfo(members[i], PROC_PIDTASKINFO, 0, &task, sizeof task) != (int)sizeof task) continue;
+    if (task.pti_numrunning > 0) return RUNNING;
+  }
+  return MAYBE_READING;
 }
 
 void kill_strays(void) {}

@@ -3,7 +3,6 @@
 
 #include <errno.h>
 #include <fcntl.h>
-#include <poll.h>
 #include <signal.h>
 #include <string.h>
 #include <sys/resource.h>
@@ -12,10 +11,10 @@
 #include <time.h>
 #include <unistd.h>
 
-enum { TICK_MS = 10, SWEEP_MS = 10000, EXEC_FAILED = 127, READ_END = 0, WRITE_END = 1 };
+enum { TICK_MS = 10, SWEEP_MS = 10000, EXEC_FAILED = 127 };
 
 /* Waiting for a core is not held against the wall limit, up to this many times that limit. */
-enum { MAX_WALL_STRETCH = 5 };
+enum { MAX_WALL_STRETCH = 20 };
 
 /* The start and the end of standard error are kept: a crash report comes last. */
 enum { STDERR_HALF = 1 << 15 };
@@ -27,10 +26,11 @@ static uint32_t task_limit;
 static rlim_t hard_stack_limit;
 static pid_t program; /* Not 0 only while unreaped, so the id cannot have gone to another process. */
 
-struct launch {
-  const struct request *request;
-  char **command;
-  int streams[3];
+/* What the ticks of one run have seen. */
+struct samples {
+  double wall_ms, cpu_ms;
+  double running_ms; /* on a core, or waiting for one */
+  double idle_ms;    /* blocked, and not for the other side of an interaction */
 };
 
 double now_ms(void) {
@@ -47,7 +47,7 @@ void cap_limit(int resource, uint64_t value) {
   setrlimit(resource, &limit);
 }
 
-static void open_pipe(int ends[2]) {
+void open_pipe(int ends[2]) {
   if (pipe(ends) != 0) fail("making a pipe");
   fcntl(ends[READ_END], F_SETFD, FD_CLOEXEC);
   fcntl(ends[WRITE_END], F_SETFD, FD_CLOEXEC);
@@ -69,7 +69,8 @@ void prepare_runs(uint32_t max_tasks) {
   struct rlimit stack;
   if (getrlimit(RLIMIT_STACK, &stack) != 0) fail("reading the stack limit");
   hard_stack_limit = stack.rlim_max;
-  if (fcntl(LIFELINE, F_SETFD, FD_CLOEXEC) != 0) fail("finding the lifeline");
+  if (fcntl(CONTROL, F_SETFD, FD_CLOEXEC) != 0) fail("finding the control channel");
+  if (role != ALONE && (fcntl(PEER, F_SETFD, FD_CLOEXEC) != 0 || fcntl(PEER, F_SETFL, 0) != 0)) fail("finding the peer");
   open_pipe(child_exits);
   open_pipe(exec_errors);
   fcntl(child_exits[WRITE_END], F_SETFL, O_NONBLOCK);
@@ -89,7 +90,7 @@ static int become_program(void *argument) {
   if (stack.rlim_cur > stack.rlim_max) stack.rlim_cur = stack.rlim_max;
   setrlimit(RLIMIT_STACK, &stack);
   cap_limit(RLIMIT_FSIZE, (uint64_t)launch->request->output_bytes + 1);
-  if (ready) execv(launch->command[0], launch->command);
+  if (ready) execve(launch->command[0], launch->command, launch->environment);
   int cause = errno;
   ssize_t ignored = write(exec_errors[WRITE_END], &cause, sizeof cause);
   (void)ignored;
@@ -109,7 +110,7 @@ static bool collect_stderr(int pipe_end) {
   return true;
 }
 
-static uint64_t size_of(int file) {
+uint64_t size_of(int file) {
   struct stat status;
   if (fstat(file, &status) != 0) fail("measuring the output");
   return (uint64_t)status.st_size;
@@ -169,62 +170,82 @@ void abandon_run(void) {
   if (program > 0) end_everything(&unused);
 }
 
-static enum ending check_limits(const struct request *limits, int output, struct reply *reply, double *cpu_ms) {
+/* Whichever thread or child it is that waits for a core, the wait is the machine's and not the program's. */
+static double charged_ms(const struct samples *samples) {
+  return samples->idle_ms + (samples->cpu_ms < samples->running_ms ? samples->cpu_ms : samples->running_ms);
+}
+
+static enum ending check_clock(const struct request *limits, double wall_ms, struct samples *samples) {
+  enum activity activity = activity_of(program);
+  if (activity == RUNNING) samples->running_ms += wall_ms - samples->wall_ms;
+  else if (!waits_for_peer(activity)) samples->idle_ms += wall_ms - samples->wall_ms;
+  samples->wall_ms = wall_ms;
+  if (samples->running_ms > (double)limits->wall_ms * MAX_WALL_STRETCH) return OVER_WALL;
+  if (charged_ms(samples) <= limits->wall_ms) return sample_interaction(activity);
+  return waits_in_vain(activity) ? DEADLOCK : OVER_WALL;
+}
+
+static enum ending check_limits(const struct request *limits, int output, struct reply *reply, struct samples *samples) {
   struct usage usage = measure(program, limits->memory_kb);
-  *cpu_ms = reply->cpu_ms + usage.cpu_ms;
+  samples->cpu_ms = reply->cpu_ms + usage.cpu_ms;
   if (usage.memory_kb > limits->memory_kb) {
     reply->memory_kb = (uint32_t)usage.memory_kb;
     return OVER_MEMORY;
   }
   if (size_of(output) > limits->output_bytes) return OVER_OUTPUT;
   if (usage.tasks > task_limit) return OVER_TASKS;
-  if (*cpu_ms > limits->cpu_ms) return OVER_CPU;
-  if (reply->wall_ms <= limits->wall_ms) return BY_ITSELF;
-  bool excused = reply->wall_ms - starved_ms(program) <= limits->wall_ms;
-  return excused && reply->wall_ms < (double)limits->wall_ms * MAX_WALL_STRETCH ? BY_ITSELF : OVER_WALL;
+  if (samples->cpu_ms > limits->cpu_ms) return OVER_CPU;
+  return check_clock(limits, reply->wall_ms, samples);
 }
 
-/* Returns when the program has ended or passed a limit. Most runs are over before the first tick. */
-static void watch(const struct launch *launch, int errors, double started, struct reply *reply, double *cpu_ms) {
+/* Returns when the program has ended or has to be stopped. Most runs are over before the first tick. */
+static void watch(const struct request *limits, int output, int errors, double started, struct reply *reply,
+                  struct samples *samples) {
+  enum { EXITS, ERRORS, CANCELS, ROOM, INTERACTION, EVENTS = INTERACTION + INTERACTION_EVENTS };
   for (double tick = TICK_MS; reply->ending == BY_ITSELF;) {
     bool overdue = tick > TICK_MS && holding_replies();
-    struct pollfd events[] = {{child_exits[READ_END], POLLIN, 0},
-                              {errors, POLLIN, 0},
-                              {LIFELINE, POLLIN, 0},
-                              {overdue ? REPLIES : -1, POLLOUT, 0}};
-    int ready = poll(events, 4, (int)(tick - reply->wall_ms) + 1);
+    struct pollfd events[EVENTS] = {{child_exits[READ_END], POLLIN, 0},
+                                    {errors, POLLIN, 0},
+                                    {CONTROL, POLLIN, 0},
+                                    {overdue ? REPLIES : -1, POLLOUT, 0}};
+    bool soon = await_interaction(events + INTERACTION);
+    int ready = poll(events, EVENTS, soon ? 1 : (int)(tick - reply->wall_ms) + 1);
     if (ready < 0 && errno != EINTR) fail("waiting for the program");
     reply->wall_ms = now_ms() - started;
-    if (events[2].revents) {
-      abandon_run();
-      _exit(0);
-    }
-    if ((ready < 0 || events[0].revents) && has_ended(reply)) return;
-    if (events[1].revents) collect_stderr(errors);
-    if (events[3].revents) flush_replies();
-    if (reply->wall_ms < tick) continue;
+    if (events[CANCELS].revents) read_control();
+    if ((ready < 0 || events[EXITS].revents) && has_ended(reply)) return;
+    if (events[ERRORS].revents) collect_stderr(errors);
+    if (events[ROOM].revents) flush_replies();
+    reply->ending = is_cancelled() ? DECLINED : step_interaction(events + INTERACTION, program, limits->cpu_ms);
+    if (reply->wall_ms < tick || reply->ending != BY_ITSELF) continue;
     tick = reply->wall_ms + TICK_MS;
-    reply->ending = check_limits(launch->request, launch->streams[1], reply, cpu_ms);
+    reply->ending = check_limits(limits, output, reply, samples);
   }
 }
 
-struct reply run(const struct request *request, char **command, int input, int output) {
+/* `output` is the file that standard output goes to, unless this is an interaction. */
+struct reply run(struct launch *launch, int output) {
+  const struct request *request = launch->request;
   int errors[2];
   open_pipe(errors);
   stderr_length = 0;
-  struct launch launch = {request, command, {input, output, errors[WRITE_END]}};
+  launch->streams[2] = errors[WRITE_END];
+  begin_interaction(launch->streams);
   struct reply reply = {.ending = BY_ITSELF};
-  double started = now_ms(), sampled_cpu_ms = 0;
-  program = start_process(become_program, &launch);
+  struct samples samples = {0};
+  double started = now_ms();
+  program = start_process(become_program, launch);
   if (program < 0) fail("starting a process");
-  watch(&launch, errors[READ_END], started, &reply, &sampled_cpu_ms);
+  watch(request, output, errors[READ_END], started, &reply, &samples);
   end_everything(&reply);
+  end_interaction(request, &reply);
   while (collect_stderr(errors[READ_END])) continue;
   close(errors[READ_END]);
   close(errors[WRITE_END]);
 
   /* The kernel forgets the time of children whose parent ignores SIGCHLD. */
-  if (sampled_cpu_ms > reply.cpu_ms) reply.cpu_ms = sampled_cpu_ms;
+  if (samples.cpu_ms > reply.cpu_ms) reply.cpu_ms = samples.cpu_ms;
+  reply.charged_ms = charged_ms(&samples);
   uint64_t printed = size_of(output);
   if (printed > request->output_bytes) {
     reply.ending = OVER_OUTPUT;

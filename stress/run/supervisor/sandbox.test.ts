@@ -129,8 +129,8 @@ test("when the tests run as root, the sandbox also holds for an ordinary user", 
      const runner = await openRunner({ jobs: 1, sandbox: "require" });
      for (const [name, ...args] of [["actor.c", "spawn"], ["trespasser.c"], ["locker"]]) {
        const { program } = await runner.build(name);
-       await program.run(new Uint8Array(), ${JSON.stringify(ROOMY)}, args);
-       const run = await program.run(new Uint8Array(), ${JSON.stringify(ROOMY)}, args);
+       await program.run(new Uint8Array(), ${JSON.stringify(ROOMY)}, { args });
+       const run = await program.run(new Uint8Array(), ${JSON.stringify(ROOMY)}, { args });
        process.stdout.write(run.detail + run.stdout);
      }
      await runner.close();`,

@@ -2,7 +2,6 @@
 import { mkdtemp, readFile } from "node:fs/promises";
 import { endianness } from "node:os";
 import { join } from "node:path";
-import { execa } from "execa";
 import { shippedPath } from "../../files/shipped.ts";
 import { keyOf, loadBuild, storeBuild } from "../build/store.ts";
 import { findOnPath } from "../build/toolchain.ts";
@@ -10,10 +9,17 @@ import { readTree, writeTree } from "../build/tree.ts";
 import { boundsOf, MAX_TASKS } from "../limits.ts";
 import { supervisedExecutor } from "./executor.ts";
 import type { Supervision } from "./process.ts";
+import { settingsInside } from "./sandbox.ts";
 
-const SOURCES = ["main.c", "channel.c", "run.c", "scratch.c"].concat(
-  process.platform === "darwin" ? ["macos.c"] : ["linux.c", "confine.c"],
-);
+const SOURCES = [
+  "main.c",
+  "channel.c",
+  "run.c",
+  "scratch.c",
+  "interaction.c",
+  "dialogue.c",
+  "descriptors.c",
+].concat(process.platform === "darwin" ? ["macos.c"] : ["linux.c", "confine.c"]);
 const FLAGS = ["-std=gnu11", "-O2"];
 const BUILD_TIMEOUT_MS = 120_000;
 
@@ -48,6 +54,7 @@ async function compile(
   scratch: string,
   cancelSignal: AbortSignal | undefined,
 ): Promise<void> {
+  const { execa } = await import("execa");
   let reason = "there is no C compiler; install gcc or clang";
   for (const name of [process.env.STORM_C_COMPILER, "cc", "gcc", "clang"]) {
     const compiler = name && findOnPath(name);
@@ -62,7 +69,7 @@ async function compile(
       );
       if (!result.failed) return;
       cancelSignal?.throwIfAborted();
-      reason = `${name} cannot build it: ${/.*error.*/.exec(result.stderr)?.[0] ?? `exit code ${result.exitCode}`}`;
+      reason = `${name} cannot build it: ${/.*(No space left|quota exceeded).*/i.exec(result.stderr)?.[0] ?? /.*error.*/.exec(result.stderr)?.[0] ?? `exit code ${result.exitCode}`}`;
     }
   }
   throw new Error(reason);
@@ -94,16 +101,21 @@ export async function addSandbox(supervision: Supervision): Promise<Supervision>
   if (process.platform !== "linux") throw new Error("it needs Linux");
   const bwrap = findOnPath("bwrap");
   if (bwrap === undefined) throw new Error("bwrap is not installed; install the package bubblewrap");
-  let reason = "";
+  const settings = await mkdtemp(join(supervision.scratch, "etc-"));
+  const reasons: string[] = [];
   // The root of a container may have no other user to become.
   for (const leavesRoot of process.getuid?.() === 0 ? [true, false] : [false]) {
-    const sandboxed = { ...supervision, sandbox: { bwrap, leavesRoot } };
-    try {
-      await tryOut(sandboxed);
-      return sandboxed;
-    } catch (error) {
-      reason = (error as Error).message;
+    for (const hasSize of [true, false]) {
+      const sandbox = { bwrap, leavesRoot, hasSize, settings };
+      await writeTree(settings, settingsInside(sandbox));
+      try {
+        await tryOut({ ...supervision, sandbox });
+        return { ...supervision, sandbox };
+      } catch (error) {
+        reasons.push((error as Error).message);
+      }
     }
   }
-  throw new Error(`${reason}; it needs bubblewrap 0.7 or newer, and permission to make user namespaces`);
+  const reason = reasons.findLast((text) => !text.includes("--size")) ?? reasons[0];
+  throw new Error(`${reason}; it needs bubblewrap 0.5 or newer, and permission to make user namespaces`);
 }

@@ -1,4 +1,5 @@
-/** Executes requests straight from Node, where there is no supervisor. It knows only the wall clock. */
+/** One program, started straight from Node. */
+import type { ChildProcess } from "node:child_process";
 import {
   accessSync,
   closeSync,
@@ -6,28 +7,26 @@ import {
   fstatSync,
   mkdirSync,
   mkdtempSync,
-  openSync,
   readdirSync,
   readlinkSync,
-  readSync,
   statfsSync,
-  unlinkSync,
-  writeFileSync,
 } from "node:fs";
 import { rm } from "node:fs/promises";
 import { join } from "node:path";
 import { setImmediate, setTimeout } from "node:timers/promises";
 import { execa } from "execa";
 import {
+  type Bounds,
   type Box,
   diskFull,
-  type Executor,
   environmentOf,
   type Facts,
   type Request,
   startFailure,
-} from "./execution.ts";
-import type { Scratch } from "./scratch.ts";
+} from "../execution.ts";
+import type { Scratch } from "../scratch.ts";
+import { Clock } from "./clock.ts";
+import { collectFiles, giveFiles, readStart, unnamedFile } from "./folder.ts";
 
 const TICK_MS = 10;
 const KEPT_BYTES = 32 * 1024;
@@ -43,24 +42,27 @@ const WITH_LIMITS = `
 { ulimit -c 0; ulimit -S -s "$1" || ulimit -S -s "$(ulimit -H -s)"; ulimit -f "$2"; [ -z "$3" ] || ulimit -d "$3"; } 2>/dev/null
 shift 3; exec "$@"`;
 
-export function fallbackExecutor(scratch: Scratch, box: Box): Executor {
-  const stopping = new AbortController();
-  let latest: Promise<unknown> = Promise.resolve();
-  return {
-    pipelines: false,
-    execute(request) {
-      const facts = execute(scratch, box, request, stopping.signal);
-      latest = facts.catch(() => undefined);
-      return facts;
-    },
-    async stop() {
-      stopping.abort();
-      await latest;
-    },
-  };
+export interface Process {
+  readonly child: ChildProcess;
+  readonly bounds: Bounds;
+  readonly clock: Clock;
+  running(): boolean;
+  isLate(): boolean;
+  overflowed(): boolean;
+  /** Resolves when it is time for the next sample, or the program has ended. */
+  tick(): Promise<void>;
+  /** Ends all that it started. Later calls return what the first did. */
+  finish(stoppedFor: Facts["stoppedFor"]): Promise<Facts>;
 }
 
-async function execute(scratch: Scratch, box: Box, request: Request, stop: AbortSignal): Promise<Facts> {
+/** Starts the program for `use`, with files or pipes as its standard input and output, and tidies up afterwards. */
+export async function withProcess<Result>(
+  scratch: Scratch,
+  box: Box,
+  request: Request,
+  streams: "files" | "pipes",
+  use: (program: Process) => Promise<Result>,
+): Promise<Result> {
   try {
     accessSync(request.command[0] ?? "", constants.X_OK);
   } catch (error) {
@@ -68,97 +70,99 @@ async function execute(scratch: Scratch, box: Box, request: Request, stop: Abort
   }
   const folder = mkdtempSync(join(scratch.folder, "run-"));
   const files: number[] = [];
-  // Without a name, a file can be held only by us and by the program's descendants.
-  const unnamed = (content: Uint8Array, mode: string): number => {
-    const path = join(folder, "stream");
-    writeFileSync(path, content);
-    const file = openSync(path, mode);
-    files.push(file);
-    unlinkSync(path);
-    return file;
-  };
+  let program: Process | undefined;
   try {
-    const streams = { input: unnamed(request.input, "r"), output: unnamed(new Uint8Array(), "r+") };
-    return await watch(scratch, box, request, { folder, ...streams }, stop);
+    if (streams === "files") {
+      files.push(unnamedFile(join(folder, "stream"), request.input, "r"));
+      files.push(unnamedFile(join(folder, "stream"), new Uint8Array(), "r+"));
+    }
+    program = await start(scratch, box, request, folder, files);
+    return await use(program);
   } finally {
+    await program?.finish(undefined).catch(() => undefined);
     for (const file of files) closeSync(file);
     // What a program has locked is left to the janitor.
     await rm(folder, { recursive: true, force: true }).catch(() => undefined);
   }
 }
 
-interface Place {
-  readonly folder: string;
-  readonly input: number;
-  readonly output: number;
-}
-
-async function watch(
+async function start(
   scratch: Scratch,
   box: Box,
   request: Request,
-  place: Place,
-  stop: AbortSignal,
-): Promise<Facts> {
+  folder: string,
+  [input, output]: readonly (number | undefined)[],
+): Promise<Process> {
   const { bounds, command } = request;
-  const home = join(place.folder, "home");
+  const home = join(folder, "home");
   mkdirSync(home);
+  giveFiles(home, request.files ?? new Map());
   // Only compilers get a data limit: it would stop a sanitized program, and turn MLE into RE.
   const dataKb = box.writable === undefined ? "" : bounds.memoryKb;
   const limits = [bounds.stackKb, Math.ceil(bounds.outputBytes / 512) + 1, dataKb].map(String);
   const child = execa("/bin/sh", ["-c", WITH_LIMITS, "sh", ...limits, ...command], {
     // execa's types admit only a few descriptors by number, though it passes on any.
-    stdio: [place.input as 0, place.output as 1, "pipe"],
+    stdio: [(input ?? "pipe") as "pipe", (output ?? "pipe") as "pipe", "pipe"],
     cwd: box.workingFolder ?? home,
-    env: environmentOf(box, home),
+    env: { ...environmentOf(box, home, false), ...request.variables },
     extendEnv: false,
     detached: true,
     buffer: false,
     reject: false,
   });
-  const started = performance.now();
   const { pid } = child;
   if (pid === undefined) throw startFailure("/bin/sh", (await child).code ?? "");
+  const clock = new Clock(pid);
   const unguard = scratch.guard(pid);
   const stderr = headAndTail();
-  child.stderr?.on("data", stderr.add);
+  child.stderr.on("data", stderr.add);
   const exited = new Promise((resolve) => child.once("exit", resolve));
-  const running = (): boolean => child.exitCode === null && child.signalCode === null;
-  const overflowed = (): boolean => fstatSync(place.output).size > bounds.outputBytes;
+  const overflowed = (): boolean => output !== undefined && fstatSync(output).size > bounds.outputBytes;
 
-  let late = false;
-  while (running() && !late && !stop.aborted && !overflowed()) {
-    late = performance.now() - started > bounds.cpuMs + START_ALLOWANCE_MS;
-    await Promise.race([exited, setTimeout(TICK_MS)]);
-    // If Node was busy, the news that the program ended in time may be waiting behind the timer.
-    await setImmediate();
-  }
-  late &&= running();
-  const wallMs = performance.now() - started;
-  kill(-pid);
-  await exited;
-  unguard();
-  await killHolders(place.folder);
-  // A descendant that we could not find may hold standard error open for ever.
-  const giveUp = globalThis.setTimeout(() => child.stderr?.destroy(), 500);
-  await child;
-  clearTimeout(giveUp);
-  stop.throwIfAborted();
-  // The output may have been cut short through no fault of the program's.
-  const { bavail, blocks } = statfsSync(scratch.folder);
-  if (blocks > 0 && bavail === 0) throw diskFull(scratch.folder);
-
-  const stdout = Buffer.alloc(overflowed() ? KEPT_BYTES : fstatSync(place.output).size);
-  readSync(place.output, stdout, 0, stdout.length, 0);
+  const finish = async (stoppedFor: Facts["stoppedFor"]): Promise<Facts> => {
+    const { wallMs, chargedMs } = clock;
+    kill(-pid);
+    await exited;
+    unguard();
+    await killHolders(folder);
+    // A descendant that we could not find may hold a pipe open for ever.
+    const giveUp = globalThis.setTimeout(
+      () => [child.stdout, child.stderr].map((pipe) => pipe?.destroy()),
+      500,
+    );
+    await child;
+    clearTimeout(giveUp);
+    // The output may have been cut short through no fault of the program's.
+    const { bavail, blocks } = statfsSync(scratch.folder);
+    if (blocks > 0 && bavail === 0) throw diskFull(scratch.folder);
+    const keptBytes = overflowed() ? KEPT_BYTES : bounds.outputBytes;
+    return {
+      stoppedFor: overflowed() ? "output" : stoppedFor,
+      exitCode: child.exitCode ?? 0,
+      signal: child.signalCode ?? undefined,
+      cpuMs: null,
+      memoryKb: null,
+      wallMs,
+      chargedMs,
+      stdout: output === undefined ? new Uint8Array() : readStart(output, keptBytes),
+      stderr: stderr.bytes(),
+      files: collectFiles(home, request.collect ?? [], bounds.outputBytes),
+    };
+  };
+  let finished: Promise<Facts> | undefined;
   return {
-    stoppedFor: overflowed() ? "output" : late ? "wall" : undefined,
-    exitCode: child.exitCode ?? 0,
-    signal: child.signalCode ?? undefined,
-    cpuMs: null,
-    memoryKb: null,
-    wallMs,
-    stdout,
-    stderr: stderr.bytes(),
+    child,
+    bounds,
+    clock,
+    overflowed,
+    running: () => child.exitCode === null && child.signalCode === null,
+    isLate: () => clock.exceeds(bounds.cpuMs + START_ALLOWANCE_MS),
+    async tick() {
+      await Promise.race([exited, setTimeout(TICK_MS)]);
+      // If Node was busy, the news that the program ended in time may be waiting behind the timer.
+      await setImmediate();
+    },
+    finish: (stoppedFor) => (finished ??= finish(stoppedFor)),
   };
 }
 
