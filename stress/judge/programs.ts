@@ -3,7 +3,7 @@ import { open, readdir, stat } from "node:fs/promises";
 import { join } from "node:path";
 import { causeOf } from "../files/read.ts";
 import { someOf } from "../packs/messages.ts";
-import { startsLikeProgram } from "../run/build/executable.ts";
+import { startsLikeProgram } from "../run/build/access.ts";
 import { isSourceFile, languageOf } from "../run/languages.ts";
 import type { RunOptions } from "../settings.ts";
 

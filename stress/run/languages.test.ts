@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { requireTools } from "../toolchain.testkit.ts";
-import { javaEntry } from "./build/entries.ts";
-import { isSourceFile } from "./languages.ts";
+import { javaEntry } from "./build/languages/jvm.ts";
+import { isSourceFile, languageOfTool } from "./languages.ts";
 import { built, MODES, NOTHING, outputOf, ROOMY, runnerFor, text, write } from "./runner.testkit.ts";
 
 const JAVA = `package contest.round;
@@ -59,6 +59,8 @@ const DOUBLERS = [
     "sh",
     'const fs = await import("node:fs");\nconsole.log(2 * (fs.readFileSync(0, "utf8") as any))',
   ],
+  ["by-line.py", "pypy3", "#!/usr/bin/env pypy3\nimport __pypy__\nprint(2 * int(input()))"],
+  ["a b.pas", "fpc", "var n: longint;\nbegin read(n); {$ifdef ONLINE_JUDGE} writeln(2 * n) {$endif} end."],
   ["by-env", "python3", "#!/usr/bin/env python3\nprint(2 * int(input()))"],
   ["shell.sh", "sh", "#!/bin/sh -e\nread n; echo $((2 * n))"],
 ];
@@ -134,5 +136,17 @@ test("source files are known by extension, in any case", () => {
     "a.cpp",
     "A.CPP",
     "b.py",
+  ]);
+});
+
+test("a command tells its language", () => {
+  const tools = ["python3", "/usr/bin/pypy3.9", "python2.7", "node", "java", "gen.py"];
+  expect(tools.map((tool) => languageOfTool(tool)?.name)).toEqual([
+    "python",
+    "pypy",
+    "python2",
+    "javascript",
+    "java",
+    undefined,
   ]);
 });

@@ -168,16 +168,15 @@ class Installed implements Program {
   }
 
   #runOf(facts: Facts, { bounds }: Request): Run {
-    const { sandboxed } = this.#context;
-    const obstacle = obstacleOf(facts, this.#artifact, sandboxed);
-    if (obstacle !== undefined) {
-      const cure = sandboxed ? "pass its source instead, or turn the sandbox off" : "install what it needs";
-      throw new Error(`${this.#path} cannot run here (${obstacle}): ${cure}`);
-    }
     const { verdict, detail } = statusOf(facts, bounds, this.#artifact.outOfMemory);
     const { cpuMs, memoryKb, wallMs, stdout, stderr, files } = facts;
     const exitCode = facts.signal === undefined && facts.stoppedFor === undefined ? facts.exitCode : null;
-    return { verdict, detail, exitCode, cpuMs, memoryKb, wallMs, stdout, stderr, files, warm: false };
+    const run = { verdict, detail, exitCode, cpuMs, memoryKb, wallMs, stdout, stderr, files, warm: false };
+    const { sandboxed } = this.#context;
+    const obstacle = obstacleOf(facts, this.#artifact, sandboxed);
+    if (obstacle === undefined) return run;
+    const cure = sandboxed ? "pass its source instead, or turn the sandbox off" : "install what it needs";
+    throw new Error(`${this.#path} cannot run here (${obstacle}): ${this.hint(run, "RE") ?? cure}`);
   }
 }
 

@@ -1,7 +1,8 @@
 /** What a runner stands on: a scratch folder, the best way to execute that this machine allows, and the queue. */
 
 import type { BuildContext } from "./build/context.ts";
-import { locate, type Toolchain } from "./build/toolchain.ts";
+import type { Toolchain } from "./build/languages/language.ts";
+import { locate } from "./build/toolchain.ts";
 import { type Box, DiskFullError, type Executor, explainFullDisk } from "./execution.ts";
 import { Queue } from "./queue.ts";
 import { openScratch, type Scratch } from "./scratch.ts";

@@ -53,13 +53,13 @@ test("in a folder, executables are judged whatever their names, and other files 
     "t/1.in": SAMPLE_TEXT,
     "all/a.out": script,
     "all/README": "",
-    "all/b.pas": "",
+    "all/b.hs": "",
   });
   for (const name of ["a.out", "README"]) chmodSync(path(`all/${name}`), 0o755);
   symlinkSync("nowhere", path("all/link.c"));
   expect(await json("judge", "all", "--pack", "t")).toMatchObject({
     results: [{ program: "all/a.out", verdict: "AC" }],
-    stderr: expect.stringMatching(/not judged.*all\/b.pas, all\/link.c, all\/README/),
+    stderr: expect.stringMatching(/not judged.*all\/b.hs, all\/link.c, all\/README/),
   });
 });
 

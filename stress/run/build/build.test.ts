@@ -126,7 +126,7 @@ test("a user's mistake gets one line with its cure", async (context) => {
   const folder = scratchFolder();
   const source = write({ "a.cpp": "", "a.txt": "", script: "#!/usr/bin/env no-such-tool" }, folder);
   await expect(runner.build(join(folder, "b.cpp"))).rejects.toThrow(/^.*b\.cpp does not exist: .*$/);
-  await expect(runner.build(folder)).rejects.toThrow(/^.* is a folder: .*$/);
+  await expect(runner.build(scratchFolder())).rejects.toThrow(/^.* is a folder with no source in it: .*$/);
   await expect(runner.build(join(folder, "a.txt"))).rejects.toThrow(/^.*unknown extension \.txt.*: .*cpp.*$/);
   await expect(runner.build(source, { language: "cobol" })).rejects.toThrow(
     /^there is no language "cobol": .*$/,

@@ -1,197 +1,195 @@
-/** From a source file to an artifact or a compile error, through the cache. */
-import { chmod, mkdir, mkdtemp, rm, statfs } from "node:fs/promises";
-import { basename, dirname, join } from "node:path";
-import { type Box, diskFull } from "../execution.ts";
-import type { Language } from "../languages.ts";
-import { compilerBounds, SANITIZER_ALLOWANCE, statusOf } from "../limits.ts";
-import { PROGRAM_INSIDE } from "../supervisor/sandbox.ts";
+/** From a source and its neighbours to an artifact or a compile error, through the cache. */
+import { basename, delimiter, join } from "node:path";
+import { type Background, hintForBuild, hintForRun } from "../hints.ts";
+import { SANITIZER_ALLOWANCE } from "../limits.ts";
 import { splitWords } from "../words.ts";
+import type { Access } from "./access.ts";
+import {
+  type Compiled,
+  type Compiler,
+  type CompilerResult,
+  compileWithFallbacks,
+  entryOf,
+  standardThatBuilds,
+} from "./compiler.ts";
 import {
   type Artifact,
   type BuildContext,
   type BuildOptions,
   type CompileError,
   MISSING_LIBRARY,
-  searchPath,
 } from "./context.ts";
-import type { Entry } from "./entries.ts";
-import { gatherSources, type Sources } from "./sources.ts";
+import { SHARED_LIBRARY } from "./flags.ts";
+import { type Entry, type Language, LIBRARY_FOLDER, type Toolchain } from "./languages/language.ts";
+import { type Seeded, seed, warnUnseeded } from "./seeding.ts";
+import { gatherSources, type Sources, type Submission } from "./sources.ts";
 import { keyOf, loadBuild, storeBuild } from "./store.ts";
-import { MissingToolError, type Toolchain, variableOf } from "./toolchain.ts";
-import { readTree, type Tree, writeTree } from "./tree.ts";
+import { findOnPath, MissingToolError, variableOf } from "./toolchain.ts";
 
-const MAX_COMPILER_TASKS = 512;
+/** The name under which the compiler's warnings are cached with its products. No file can have it. */
+const WARNINGS = "\0warnings";
 
-interface Compiler {
-  readonly context: BuildContext;
-  readonly language: Language;
-  readonly toolchain: Toolchain;
-}
+/** They only speed up a compiler, and would find no cache of their own in the sandbox. */
+const COMPILER_CACHES = /^(ccache|sccache|distcc)$/;
 
-interface FailedCompilation {
-  readonly messages: string;
-  readonly overLimit: boolean;
-}
+const SLOW_SANITIZER = /^-fsanitize=.*\b(address|thread|memory)\b/;
 
-export async function compileSource(
+export async function compileSubmission(
   context: BuildContext,
-  language: Language,
-  path: string,
-  content: Buffer,
+  submission: Submission,
   options: BuildOptions,
+  access: Access,
 ): Promise<Artifact | CompileError> {
-  const chosen = options.compiler ?? (process.env[variableOf(language, "COMPILER")] || undefined);
-  const toolchain = await context.toolchain(language, chosen);
-  const flags = [...splitWords(process.env[variableOf(language, "FLAGS")] ?? ""), ...(options.flags ?? [])];
-  const sanitizers = options.sanitize ? language.sanitizers : undefined;
-  if (options.sanitize && !sanitizers)
-    context.warn(`sanitizers are for C and C++, so ${language.name} runs without them`);
-
+  const { language, path } = submission;
+  const { compiler, runtime, flags } = await chooseCompiler(context, language, options);
   let entry: Entry;
   try {
-    entry = await entryOf(language, content, basename(path));
+    entry = await entryOf(compiler, submission.content, basename(path));
   } catch (error) {
     if (error instanceof SyntaxError) return { messages: error.message, sources: [path] };
     throw error;
   }
-  const sources = gatherSources(path, entry, language, flags, context.sandboxed);
+  const sources = gatherSources(submission, entry, {
+    flags,
+    includeFolders: options.includeFolders ?? [],
+    access,
+  });
+  const [outside] = sources.withheld;
+  // Without a sandbox, nothing else would keep the compiler from reading it where it is.
+  if (outside !== undefined && !access.sandboxed && !language.interpreted)
+    throw new Error(`${path} names ${outside}, which lies outside ${access.root}: copy it in`);
+  const background: Background = { ...sources, language, path, content: submission.content, flags, access };
+
+  const seeded = options.seeded ? await compileSeeded(compiler, sources, path) : undefined;
+  const result = seeded?.compiled ?? (await compileCached(compiler, sources));
+  if ("messages" in result) {
+    const messages = result.messages.replaceAll(entry.name, () => basename(path));
+    const standard = await standardThatBuilds(compiler, sources, result);
+    return { messages, sources: sources.paths, hint: hintForBuild(background, messages, standard) };
+  }
+  if (seeded?.refusal) warnUnseeded(context, path, seeded.refusal);
+
+  const start: Seeded = seeded?.start ?? { sources };
+  const libraries = [...sources.tree].filter(([name]) => SHARED_LIBRARY.test(name) && !language.interpreted);
+  const isSanitized = [...(compiler.variants[0] ?? []), ...flags].some((flag) => SLOW_SANITIZER.test(flag));
+  return {
+    files: new Map([
+      ...(language.interpreted || submission.alongside.length > 0 ? sources.tree : []),
+      ...result.products,
+      ...libraries.map(([name, content]) => [join(LIBRARY_FOLDER, basename(name)), content] as const),
+      ...(start.files ?? []),
+    ]),
+    shown: [...runtime.shown, ...(language.interpreted ? sources.inPlace.keys() : [])],
+    sources: sources.paths,
+    environment: (folder) => ({
+      ...runtime.environment,
+      ...language.environment,
+      ...moduleSearch(language, runtime, sources, folder),
+      ...(libraries.length > 0 && { LD_LIBRARY_PATH: join(folder, LIBRARY_FOLDER) }),
+      ...start.environment?.(folder),
+    }),
+    command: (folder, memoryMb) => {
+      const main = start.main ?? entry.main ?? sources.entry;
+      return language.start({ tool: runtime.executable, folder, main, flags, memoryMb });
+    },
+    allowance: isSanitized ? SANITIZER_ALLOWANCE : 1,
+    outOfMemory: language.outOfMemory,
+    neverStarted: MISSING_LIBRARY,
+    hint: (run) => hintForRun(background, run, result.warnings),
+  };
+}
+
+async function chooseCompiler(
+  context: BuildContext,
+  language: Language,
+  options: BuildOptions,
+): Promise<{ compiler: Compiler; runtime: Toolchain; flags: string[] }> {
+  const [tool, ...toolFlags] = commandOf(
+    options.compiler ?? process.env[variableOf(language, "COMPILER")] ?? "",
+  );
+  const own = await context.toolchain(language, tool);
+  const runtime = language.runtime ? await context.toolchain(language.runtime, undefined) : own;
+  const toolchain = {
+    ...own,
+    shown: [...new Set([...own.shown, ...runtime.shown])],
+    environment: { ...runtime.environment, ...own.environment },
+  };
+  const sanitizers = options.sanitize ? language.sanitizers : undefined;
+  if (options.sanitize && !sanitizers)
+    context.warn(`sanitizers are for C and C++, so ${language.name} runs without them`);
   const variants = (language.variants?.(sanitizers !== undefined) ?? [[]]).map((variant) => [
     ...variant,
     ...(sanitizers ?? []),
   ]);
-  const recipe = language.compile({
-    tool: toolchain.identity,
-    source: sources.entry,
-    out: "",
-    flags: sources.flags,
-  });
+  const flags = [
+    ...toolFlags,
+    ...splitWords(process.env[variableOf(language, "FLAGS")] ?? ""),
+    ...(options.flags ?? []),
+  ];
+  return { compiler: { context, language, toolchain, variants }, runtime, flags };
+}
+
+/** A path with blanks in it stays whole. */
+function commandOf(text: string): string[] {
+  if (findOnPath(text) !== undefined) return [text];
+  const words = splitWords(text);
+  return words.length > 1 && COMPILER_CACHES.test(basename(words[0] ?? "")) ? words.slice(1) : words;
+}
+
+function moduleSearch(
+  { pathVariable }: Language,
+  runtime: Toolchain,
+  { searched }: Sources,
+  folder: string,
+): Record<string, string> {
+  if (pathVariable === undefined || searched.length === 0) return {};
+  const folders = [...searched.map((place) => join(folder, place)), runtime.environment[pathVariable]];
+  return { [pathVariable]: folders.filter(Boolean).join(delimiter) };
+}
+
+/** Where seeding is what fails, the caller builds the generator as it is. */
+async function compileSeeded(
+  compiler: Compiler,
+  sources: Sources,
+  path: string,
+): Promise<{ start?: Seeded; compiled?: Compiled; refusal?: MissingToolError }> {
+  try {
+    const start = await seed(sources, compiler);
+    const compiled = await compileCached(
+      { ...compiler, variants: start.variants ?? compiler.variants },
+      start.sources,
+    );
+    if ("products" in compiled) return { start, compiled };
+    return { refusal: new MissingToolError(`${basename(path)} does not build that way`) };
+  } catch (error) {
+    if (error instanceof MissingToolError) return { refusal: error };
+    throw error;
+  }
+}
+
+async function compileCached(compiler: Compiler, sources: Sources): Promise<CompilerResult> {
+  const key = buildKey(compiler, sources);
+  const kept = await loadCompiled(key);
+  if (kept) return kept;
+  const result = await compileWithFallbacks(compiler, sources);
+  if ("products" in result)
+    await storeBuild(key, new Map([...result.products, [WARNINGS, Buffer.from(result.warnings)]]));
+  return result;
+}
+
+async function loadCompiled(key: string): Promise<Compiled | undefined> {
+  const kept = await loadBuild(key);
+  if (kept === undefined) return undefined;
+  const products = new Map([...kept].filter(([name]) => name !== WARNINGS));
+  return { products, warnings: Buffer.from(kept.get(WARNINGS) ?? []).toString() };
+}
+
+function buildKey({ context, language, toolchain, variants }: Compiler, sources: Sources): string {
+  const { entry, others, flags } = sources;
+  const recipe = language.compile?.({ tool: toolchain.identity, source: entry, others, out: "", flags });
   const inputs = [...sources.tree, ...sources.inPlace];
-  const key = keyOf(
+  return keyOf(
     [recipe, variants, language.environment, context.sandboxed, inputs.map(([name]) => name)],
     inputs.map(([, bytes]) => bytes),
   );
-
-  let products = await loadBuild(key);
-  if (products === undefined) {
-    const result = await compileWithFallbacks({ context, language, toolchain }, sources, variants);
-    if ("messages" in result)
-      return {
-        messages: result.messages.replaceAll(entry.name, () => basename(path)),
-        sources: sources.paths,
-      };
-    products = result;
-    await storeBuild(key, products);
-  }
-  const main = entry.main ?? sources.entry;
-  return {
-    files: language.interpreted ? sources.tree : products,
-    shown: toolchain.shown,
-    environment: () => language.environment ?? {},
-    sources: sources.paths,
-    hint: () => undefined,
-    command: (folder, memoryMb) =>
-      language.start({ tool: toolchain.executable, folder, main, flags, memoryMb }),
-    allowance: sanitizers ? SANITIZER_ALLOWANCE : 1,
-    outOfMemory: language.outOfMemory,
-    neverStarted: MISSING_LIBRARY,
-  };
-}
-
-async function entryOf(language: Language, content: Buffer, name: string): Promise<Entry> {
-  // gcc hands the bare name to its back end, which reads "@name" as a file of options.
-  return (await language.entry?.(content, name)) ?? { name: name.replace(/^[@-]/, "_"), content };
-}
-
-/** A failure is the submission's only if the same command can build a program that is known to be correct. */
-async function compileWithFallbacks(
-  compiler: Compiler,
-  sources: Sources,
-  variants: readonly string[][],
-): Promise<Tree | FailedCompilation> {
-  const { language, toolchain, context } = compiler;
-  const first = await compileOnce(compiler, sources, variants[0] ?? []);
-  if (!("messages" in first) || first.overLimit) return first;
-  // Gigabytes of global arrays put a static library out of reach. Linking that way is our choice, not the program's.
-  const dynamic = variants.find((variant) => !variant.includes("-static"));
-  if (dynamic && dynamic !== variants[0] && /relocation (truncated|overflow)/.test(first.messages))
-    return compileOnce(compiler, sources, dynamic);
-
-  const entry = await entryOf(language, Buffer.from(language.sample), `sample${language.extensions[0]}`);
-  const name = join(dirname(sources.entry), entry.name);
-  const sample = { ...sources, entry: name, tree: new Map([...sources.tree, [name, entry.content]]) };
-  let complaint = "";
-  for (const variant of variants) {
-    const trial = await compileOnce(compiler, sample, variant);
-    if (!("messages" in trial))
-      return variant === variants[0] ? first : compileOnce(compiler, sources, variant);
-    complaint = /.*(error|cannot).*/i.exec(trial.messages)?.[0] ?? trial.messages.split("\n")[0] ?? "";
-  }
-  const cure = `check the flags and that ${language.install} is fully installed${context.sandboxed ? ", or turn the sandbox off" : ""}`;
-  throw new MissingToolError(
-    `${toolchain.executable} cannot build even an empty program (${complaint}): ${cure}`,
-  );
-}
-
-async function compileOnce(
-  { context, language, toolchain }: Compiler,
-  sources: Sources,
-  variant: readonly string[],
-): Promise<Tree | FailedCompilation> {
-  const bounds = compilerBounds();
-  const folder = await mkdtemp(join(context.scratch, "build-"));
-  const inside = context.sandboxed ? PROGRAM_INSIDE : folder;
-  const box: Box = {
-    folder,
-    writable: "out",
-    workingFolder: join(inside, "source", dirname(sources.entry)),
-    shown: [...toolchain.shown, ...sources.inPlace.keys()],
-    // The tool's folder comes last, or a wrapper named like the compiler that it calls would call itself.
-    environment: {
-      ...language.environment,
-      PATH: `${searchPath(context)}:${dirname(toolchain.executable)}`,
-    },
-    maxTasks: MAX_COMPILER_TASKS,
-  };
-  try {
-    await writeTree(folder, new Map([...sources.tree].map(([name, bytes]) => [join("source", name), bytes])));
-    await mkdir(join(folder, "out"));
-    await chmod(join(folder, "out"), 0o777);
-    const command = language.compile({
-      tool: toolchain.executable,
-      source: basename(sources.entry),
-      out: join(inside, "out"),
-      flags: [...variant, ...sources.flags],
-    });
-    const facts = await context.queue.submit(box, { command, input: new Uint8Array(), bounds });
-    const { verdict, detail } = statusOf(facts, bounds);
-    if (verdict === undefined) {
-      const products = await readTree(join(folder, "out"));
-      if (language.interpreted || products.size > 0) return products;
-      return { messages: "the compiler produced no program", overLimit: false };
-    }
-    const printed = Buffer.concat([facts.stdout, facts.stderr])
-      .toString()
-      .replaceAll(`${box.workingFolder}/`, "")
-      .trimEnd();
-    await blameFullDisk(printed, folder);
-    const closed = [...sources.inPlace.keys()].find((path) => printed.includes(`${path}: Permission denied`));
-    if (closed !== undefined) throw new Error(`the sandbox may not read ${closed}: allow it with chmod a+r`);
-    const overLimit = verdict !== "RE";
-    const note = overLimit
-      ? `compilation was stopped: it ${detail.replace(/^still/, "was still")}`
-      : printed
-        ? ""
-        : `the compiler failed: ${detail}`;
-    return { messages: [printed, note].filter(Boolean).join("\n"), overLimit };
-  } finally {
-    await context.queue.release(box);
-    await rm(folder, { recursive: true, force: true });
-  }
-}
-
-/** The disk is asked too, because `#error` can print anything. */
-async function blameFullDisk(printed: string, folder: string): Promise<void> {
-  if (!/No space left on device/i.test(printed)) return;
-  const { bavail, bsize } = await statfs(folder);
-  if (bavail * bsize < compilerBounds().outputBytes) throw diskFull(folder);
 }

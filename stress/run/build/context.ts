@@ -1,18 +1,23 @@
 /** What building needs from its runner, and what it hands back. */
 import { SYSTEM_PATH } from "../execution.ts";
-import type { Language } from "../languages.ts";
 import type { Queue } from "../queue.ts";
-import type { Toolchain } from "./toolchain.ts";
+import type { Environment, Language, Toolchain } from "./languages/language.ts";
 import type { Tree } from "./tree.ts";
 
 export interface BuildOptions {
   /** The name of a row of the language table. Default: by extension. */
   readonly language?: string;
-  /** The compiler or interpreter. */
+  /** The compiler or interpreter, perhaps followed by flags. */
   readonly compiler?: string;
   /** Added after the defaults. */
   readonly flags?: readonly string[];
   readonly sanitize?: boolean;
+  /** Searched for headers and modules. */
+  readonly includeFolders?: readonly string[];
+  /** For someone else's package: the program may have any file inside this folder, and none outside it. */
+  readonly root?: string;
+  /** For a generator: the seed of a run decides its randomness and its clocks. */
+  readonly seeded?: boolean;
 }
 
 export interface BuildContext {
@@ -30,7 +35,7 @@ export interface Artifact {
   /** The user's files that went into it, by absolute path. */
   readonly sources: readonly string[];
   /** Here and below, `folder` is where the program sees its files. */
-  environment(folder: string): Readonly<Record<string, string>>;
+  environment(folder: string): Environment;
   command(folder: string, memoryMb: number): readonly string[];
   /** What the limits are multiplied by. */
   readonly allowance: number;

@@ -2,142 +2,162 @@
  * Gathers a source and the user's files that it names. The compiler works on this copy, so the cache key covers
  * exactly what was compiled, and in the sandbox nothing else of the user's can be reached.
  */
-import { readFileSync, realpathSync, statSync } from "node:fs";
-import { basename, delimiter, dirname, extname, isAbsolute, join, relative, resolve } from "node:path";
-import type { Language } from "../languages.ts";
+import { readFileSync } from "node:fs";
+import { delimiter, dirname, isAbsolute, join, relative, resolve } from "node:path";
 import { isSystemPath, isWithin } from "../supervisor/sandbox.ts";
-import type { Entry } from "./entries.ts";
+import { type Access, isFile, mayGather, realPathOf } from "./access.ts";
+import { readFlags } from "./flags.ts";
+import type { Entry, Language } from "./languages/language.ts";
 import type { Tree } from "./tree.ts";
+
+/** A program as it lies on the user's disk. All paths are absolute. */
+export interface Submission {
+  readonly language: Language;
+  /** The main file. */
+  readonly path: string;
+  readonly content: Buffer;
+  /** For a folder: its other files. */
+  readonly alongside: readonly string[];
+}
 
 export interface Sources {
   /** Laid out as on the user's disk, so that relative names still work. */
   readonly tree: Tree;
+  /** The folder of the user's that the tree stands for. */
+  readonly base: string;
   /** The entry's place in the tree. */
   readonly entry: string;
+  /** More sources and objects to compile with it, from the entry's folder. */
+  readonly others: readonly string[];
   /** The user's flags, with paths that lead into the tree from the entry's folder. */
   readonly flags: readonly string[];
-  /** Headers that the compiler reads where they are: named by absolute path, or installed locally. */
+  /** The places in the tree where headers or modules are searched for. */
+  readonly searched: readonly string[];
+  /** Files that are read where they are: named by absolute path, or installed locally. */
   readonly inPlace: ReadonlyMap<string, Uint8Array>;
   /** Where all these files lie on the user's disk. */
   readonly paths: readonly string[];
+  /** Files that the program names and may not have. */
+  readonly withheld: readonly string[];
 }
 
-const CODE_EXTENSION = /\.(h|hh|hpp|hxx|h\+\+|inc|inl|ipp|tpp|tcc|c|cc|cpp|cxx|py)$/i;
-const PATH_FLAG = /^(-I|-isystem|-iquote|-idirafter|-include)(.*)$/;
 const LOCAL_HEADERS = "/usr/local/include";
-const MAX_FILE_BYTES = 64 * 1024 * 1024;
 
-/** Any name in any directive, so that `__has_include` and `#define HEADER "a.h"` are covered too. */
-function includedNames(text: string): string[] {
-  const directives =
-    text.replace(/\\\r?\n/g, "").match(/^(?:\xEF\xBB\xBF)?[ \t]*(?:\/\*.*?\*\/[ \t]*)?#.*/gm) ?? [];
-  const names = directives.flatMap((line) => line.match(/"[^"]+"|<[^<>]+>/g) ?? []);
-  return names.map((name) => Buffer.from(name.slice(1, -1), "latin1").toString());
-}
+/** Follows the names in files to further files. */
+export class Gatherer {
+  readonly copied = new Map<string, Uint8Array>();
+  readonly inPlace = new Map<string, Uint8Array>();
+  readonly withheld = new Set<string>();
+  /** Headers that include each other through a linked folder would otherwise have ever longer paths. */
+  readonly #following = new Set<string>();
+  readonly #namesIn: (text: string) => string[];
+  readonly #searched: readonly string[];
+  readonly #allows: (file: string) => boolean;
 
-/** Every file that a Python import might mean. */
-function importedNames(text: string): string[] {
-  const statements = text.matchAll(
-    /(?:^|[;:])[ \t]*(?:from[ \t]+([\w.]+)[ \t]+)?import[ \t]+(\([^)]*\)|[^\n;#]+)/gm,
-  );
-  return [...statements].flatMap(([, from = "", list = ""]) =>
-    (list.match(/[\w.]+|\*/g) ?? []).flatMap((name) => {
-      const parts = `${from}.${name}`.split(".").filter(Boolean);
-      const modules = parts.map((_, last) => parts.slice(0, last + 1).join("/"));
-      return modules.flatMap((module) => [`${module}.py`, `${module}/__init__.py`]);
-    }),
-  );
-}
-
-type Flag = { readonly text: string; readonly path?: string };
-
-function parseFlags(flags: readonly string[], language: Language): Flag[] {
-  if (language.neighbours !== "includes") return flags.map((text) => ({ text }));
-  const parsed: Flag[] = [];
-  for (let at = 0; at < flags.length; at++) {
-    const flag = flags[at] ?? "";
-    const [, text, joined] = PATH_FLAG.exec(flag) ?? [];
-    const path = text && (joined || flags[++at]);
-    if (!text || !path) parsed.push({ text: flag });
-    else if (text === "-include" && !isFile(path)) parsed.push({ text }, { text: path });
-    else parsed.push({ text, path: resolve(path) });
+  constructor(
+    namesIn: (text: string) => string[],
+    searched: readonly string[],
+    allows: (file: string) => boolean,
+  ) {
+    this.#namesIn = namesIn;
+    this.#searched = searched;
+    this.#allows = allows;
   }
-  // The compiler will not see these variables, since its environment is clean.
-  const variables = ["CPATH", language.name === "c" ? "C_INCLUDE_PATH" : "CPLUS_INCLUDE_PATH"];
-  const folders = variables.flatMap((name) => process.env[name]?.split(delimiter) ?? []).filter(Boolean);
-  return [...parsed, ...folders.map((folder) => ({ text: "-isystem", path: resolve(folder) }))];
-}
 
-function isFile(path: string): boolean {
-  try {
-    const status = statSync(path, { throwIfNoEntry: false });
-    return status?.isFile() === true && status.size <= MAX_FILE_BYTES;
-  } catch {
-    return false;
+  add(file: string, staysInPlace: boolean, given?: Uint8Array): void {
+    const files = staysInPlace ? this.inPlace : this.copied;
+    if (files.has(file)) return;
+    const content = given ?? readOrExplain(file);
+    files.set(file, content);
+    const real = realPathOf(file);
+    if (this.#following.has(real) || content.subarray(0, 1024).includes(0)) return;
+    this.#following.add(real);
+    this.find(this.#namesIn(Buffer.from(content).toString()), dirname(file), staysInPlace);
+    this.#following.delete(real);
   }
-}
 
-export function gatherSources(
-  path: string,
-  entry: Entry,
-  language: Language,
-  userFlags: readonly string[],
-  sandboxed: boolean,
-): Sources {
-  const home = dirname(path);
-  const flags = parseFlags(userFlags, language);
-  const pathsOf = (wanted: (flag: string) => boolean): string[] =>
-    flags.flatMap((flag) => (flag.path !== undefined && wanted(flag.text) ? [flag.path] : []));
-  const libraries = pathsOf((flag) => flag !== "-include");
-  const searched = language.neighbours === "includes" ? [...libraries, LOCAL_HEADERS] : [home];
-  const namesIn = { includes: includedNames, imports: importedNames, none: () => [] }[
-    language.neighbours ?? "none"
-  ];
-
-  // Judged by what a link leads to. Libraries also have headers with no extension, such as atcoder/all.
-  const mayRead = (file: string): boolean =>
-    !sandboxed ||
-    CODE_EXTENSION.test(realpathSync(file)) ||
-    (extname(realpathSync(file)) === "" &&
-      dirname(file) !== home &&
-      searched.some((folder) => isWithin(folder, file)));
-
-  const copied = new Map([[join(home, entry.name), entry.content]]);
-  const inPlace = new Map<string, Uint8Array>();
-  const follow = (content: Uint8Array, folder: string, staysInPlace: boolean): void => {
-    for (const name of namesIn(Buffer.from(content).toString("latin1"))) {
-      for (const base of [folder, ...searched]) {
+  find(names: readonly string[], folder: string, folderStaysInPlace: boolean): void {
+    for (const name of new Set(names)) {
+      for (const base of new Set([folder, ...this.#searched])) {
         const file = resolve(base, name);
-        // A solution called heapq.py does not mean itself when it imports heapq.
-        if (file === path || !isFile(file) || !mayRead(file)) continue;
-        add(file, isAbsolute(name) || (base === folder ? staysInPlace : isSystemPath(base) && base !== home));
+        if (!isFile(file)) continue;
+        const staysInPlace = isAbsolute(name) || (base === folder ? folderStaysInPlace : isSystemPath(base));
+        if (this.#allows(file)) this.add(file, staysInPlace);
+        else this.withheld.add(file);
       }
     }
-  };
-  const add = (file: string, staysInPlace: boolean): void => {
-    const files = staysInPlace ? inPlace : copied;
-    if (files.has(file)) return;
-    const content = readFileSync(file);
-    files.set(file, content);
-    follow(content, dirname(file), staysInPlace);
-  };
-  follow(entry.content, home, false);
-  for (const file of pathsOf((flag) => flag === "-include")) add(file, isSystemPath(file));
+  }
+}
 
-  const moved = (file: string): boolean => !isSystemPath(file);
-  const root = commonFolder([...[...copied.keys()].map(dirname), ...libraries.filter(moved)]);
+function readOrExplain(file: string): Buffer {
+  try {
+    return readFileSync(file);
+  } catch (error) {
+    throw new Error(
+      `${file} cannot be read (${(error as NodeJS.ErrnoException).code}): check its permissions`,
+    );
+  }
+}
+
+export interface Gathering {
+  readonly flags: readonly string[];
+  readonly includeFolders: readonly string[];
+  readonly access: Access;
+}
+
+export function gatherSources(submission: Submission, entry: Entry, gathering: Gathering): Sources {
+  const { language, path, alongside } = submission;
+  const home = dirname(path);
+  const text = Buffer.from(entry.content).toString();
+  const isC = language.flagStyle === "cc";
+  const included = gathering.includeFolders.map((folder) => resolve(folder));
+  const flags = readFlags(
+    [...gathering.flags, ...(isC ? included.map((at) => `-I${at}`) : [])],
+    language,
+    text,
+  );
+  const added = language.searches?.(text).map((folder) => resolve(home, folder)) ?? [];
+  const searched = isC ? flags.folders : [home, ...added, ...included, ...flags.folders];
+  // A package names its own include folders, and with `-I.` the answers beside the source would be a library.
+  const libraries = flags.folders.filter((folder) => !included.includes(folder) && !isWithin(folder, home));
+
+  const entryPath = join(home, entry.name);
+  const gatherer = new Gatherer(
+    language.references ?? (() => []),
+    isC ? [...searched, LOCAL_HEADERS] : searched,
+    (file) => file !== path && mayGather(gathering.access, file, libraries),
+  );
+  gatherer.add(entryPath, false, entry.content);
+  gatherer.find(flags.headerNames, home, false);
+  for (const file of alongside) gatherer.add(file, false);
+  for (const file of [...flags.files, ...flags.units]) gatherer.add(file, isSystemPath(file));
+
+  const { copied, inPlace, withheld } = gatherer;
+  const isSource = (file: string): boolean => language.extensions.some((ending) => file.endsWith(ending));
+  // A C file that another includes is no unit of its own, but every class that Java finds is.
+  const candidates = language.flagStyle === "jvm" ? [...copied.keys()] : alongside;
+  const units = language.compilesAll ? candidates.filter((file) => isSource(file) && file !== entryPath) : [];
+  const named = flags.words.flatMap((word) => (typeof word === "string" ? [] : word.paths));
+  const folders = [...searched, ...named.filter((at) => !isFile(at))].filter((at) => !isSystemPath(at));
+  const base = commonFolder([...[...copied.keys()].map(dirname), ...folders]);
+  const fromEntry = (at: string): string =>
+    isSystemPath(at) && !copied.has(at) ? at : `./${relative(home, at)}`;
   return {
-    tree: new Map([...copied].map(([file, content]) => [relative(root, file), content])),
-    entry: relative(root, join(home, basename(entry.name))),
-    flags: flags.flatMap(({ text, path }) =>
-      path === undefined ? [text] : [text, moved(path) ? `./${relative(home, path)}` : path],
+    tree: new Map([...copied].map(([file, content]) => [relative(base, file), content])),
+    base,
+    entry: relative(base, entryPath),
+    others: [...new Set([...units, ...flags.units])].filter((file) => file !== path).map(fromEntry),
+    flags: flags.words.map((word) =>
+      typeof word === "string" ? word : word.paths.map(fromEntry).join(delimiter),
     ),
+    searched: searched.filter((at) => at !== home && !isSystemPath(at)).map((at) => relative(base, at)),
     inPlace,
-    paths: [path, ...[...copied.keys()].slice(1), ...inPlace.keys()],
+    paths: [...new Set([path, ...[...copied.keys()].slice(1), ...inPlace.keys()])],
+    withheld: [...withheld].filter((file) => file !== path),
   };
 }
 
-function commonFolder(folders: readonly string[]): string {
+export function commonFolder(folders: readonly string[]): string {
   let common = folders[0] ?? "/";
   while (!folders.every((folder) => isWithin(common, folder))) common = dirname(common);
   return common;

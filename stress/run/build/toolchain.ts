@@ -1,27 +1,26 @@
 /** Finds a compiler or interpreter: the real one behind a version manager's shim, and the folders that it needs. */
-import { accessSync, constants, lstatSync, readdirSync, readlinkSync, realpathSync, statSync } from "node:fs";
+import {
+  accessSync,
+  constants,
+  existsSync,
+  lstatSync,
+  readdirSync,
+  readlinkSync,
+  realpathSync,
+  statSync,
+} from "node:fs";
 import { homedir } from "node:os";
 import { basename, delimiter, dirname, join, resolve } from "node:path";
-import { execa } from "execa";
-import type { Language } from "../languages.ts";
+import type { Language, Toolchain } from "./languages/language.ts";
+import { probeTool } from "./probe.ts";
 
-/** A compiler or interpreter is not installed, or does not work. */
+/** A compiler or interpreter is not installed, does not work, or is one that we cannot drive. */
 export class MissingToolError extends Error {
   override readonly name = "MissingToolError";
 }
 
-export interface Toolchain {
-  readonly executable: string;
-  /** Changes when the tool does. */
-  readonly identity: string;
-  /** What the sandbox has to show for it to work. */
-  readonly shown: readonly string[];
-}
-
-const PROBE_TIMEOUT_MS = 60_000;
-
 /** The parts of an installation. Its folder as a whole may be a project, with answers in it. */
-const INSTALLED_PARTS = /^(bin|lib|lib64|libexec|include|conf|pyvenv\.cfg|.*-linux-.*)$/;
+const INSTALLED_PARTS = /^(bin|lib|lib64|libexec|include|conf|build\.txt|pyvenv\.cfg|.*-linux-.*)$/;
 
 export function findOnPath(name: string): string | undefined {
   const folders = name.includes("/") ? ["."] : (process.env.PATH ?? "").split(delimiter).filter(Boolean);
@@ -47,27 +46,23 @@ export async function locate(
   const cure = `install ${language.install}, or name another in ${variableOf(language, "COMPILER")}`;
   if (found === undefined) throw new MissingToolError(`${names[0]} was not found: ${cure}`);
 
-  // With the user's own environment and folder, from which a shim picks its version. No submission is involved.
-  const options = {
-    stdin: "ignore",
-    reject: false,
-    detached: true,
-    timeout: PROBE_TIMEOUT_MS,
-    cancelSignal,
-  } as const;
-  const probe = await execa(found, language.probe, options);
-  cancelSignal.throwIfAborted();
-  const { executable = found, folders = [], version = probe.stdout } = language.reveal?.(probe) ?? {};
-  if ((language.reveal && probe.failed) || !isExecutable(executable)) {
-    const complaint = probe.stderr?.trim().split("\n")[0] || `exit code ${probe.exitCode}`;
-    throw new MissingToolError(`${found} does not work (${complaint}): ${cure}`);
-  }
+  const revealed = await probeTool(language, found, cancelSignal);
+  const broken = (complaint: string): Error =>
+    new MissingToolError(`${found} does not work (${complaint}): ${cure}`);
+  if (typeof revealed === "string") throw broken(revealed);
+  const { executable = found, needs = [], version, environment = {}, modulePath = [] } = revealed;
+  if (!isExecutable(executable)) throw broken("it does not tell where it is installed");
   const real = realpathSync(executable);
   const { size, mtimeMs } = statSync(real);
   return {
     executable,
     identity: JSON.stringify([executable, real, size, mtimeMs, version]),
-    shown: [...installationOf(executable), ...folders.flatMap((folder) => [folder, realpathSync(folder)])],
+    shown: [
+      ...installationOf(executable),
+      ...needs.filter(existsSync).flatMap((path) => [path, realpathSync(path)]),
+    ],
+    environment,
+    modulePath,
   };
 }
 
