@@ -15,6 +15,8 @@ export interface Comparison {
    */
   readonly spacing: "tokens" | "lines" | "trimmed" | "exact";
   readonly ignoreCase?: boolean;
+  /** With `lines`: empty lines do not count. */
+  readonly ignoreBlankLines?: boolean;
   /** Where the answer has a number, an output within either tolerance is right. */
   readonly absolute?: number;
   readonly relative?: number;
@@ -67,10 +69,11 @@ class Words {
   }
 
   /** As much of the gap as counts. */
-  gap(spacing: Exclude<Comparison["spacing"], "tokens">): string {
+  gap({ spacing, ignoreBlankLines }: Comparison): string {
     if (this.ended && spacing !== "exact") return "";
     const gap = this.bytes.toString("latin1", this.gapStart, this.start);
     if (spacing === "exact") return gap;
+    if (ignoreBlankLines) return this.gapStart > 0 && gap.includes("\n") ? "\n" : "";
     const lines = gap.split("\n");
     return "\n".repeat(lines.length - 1) + (spacing === "lines" ? "" : lines[lines.length - 1]);
   }
@@ -118,7 +121,7 @@ export function firstDifference(
         output: { start: output.start, end: output.end },
         answer: { start: answer.start, end: answer.end },
       };
-    if (spacing !== "tokens" && output.gap(spacing) !== answer.gap(spacing)) {
+    if (spacing !== "tokens" && output.gap(comparison) !== answer.gap(comparison)) {
       const before = ({ gapStart }: Words): Span => ({ start: gapStart, end: gapStart });
       return { output: before(output), answer: before(answer) };
     }

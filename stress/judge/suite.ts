@@ -8,8 +8,8 @@ import { provenAnswers } from "../../checkers/storm/reference.ts";
 import { validateInput } from "../../checkers/storm/validate.ts";
 import type { Case } from "../../solver/problem.ts";
 import { type SubtaskId, subtaskMisfit } from "../../solver/subtasks.ts";
-import { readPack, type StoredTest } from "../packs/read.ts";
 import { defaultPackFolder } from "../problems/storm/default-pack.ts";
+import { readPack, type StoredTest } from "../problems/storm/stored-pack.ts";
 import type { RunOptions } from "../settings.ts";
 
 export interface SuiteTest {

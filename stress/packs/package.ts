@@ -5,6 +5,7 @@
 import type { Comparison } from "../../checkers/compare/compare.ts";
 import type { Subtask } from "../problem.ts";
 import type { Limits } from "../run/runner.ts";
+import type { Expectation, Group, TimeRule } from "../scoring.ts";
 
 /** A program and its arguments. */
 export interface Command {
@@ -32,14 +33,25 @@ export interface JuryProgram extends Command {
   /**
    * - `testlib`: `checker input output answer` and `interactor input output answer`; exit 0 accepts.
    * - `kattis`: `program input answer feedback/`, with the output on standard input; exit 42 accepts, 43 rejects.
+   * - `cms`: `checker input answer output`; it prints the share of the points, from 0 to 1.
+   * - `syzoj`: a checker finds `input`, `answer` and `user_out` in its folder, and prints a score from 0 to 100.
    */
-  readonly convention: "testlib" | "kattis";
+  readonly convention: "testlib" | "kattis" | "cms" | "syzoj";
+  /** What the number means when a testlib checker gives points. Default: a share, from 0 to 1. */
+  readonly points?: "percent" | "absolute";
 }
 
 export type Checker = Comparison | JuryProgram;
 
 export interface PackageSubtask extends Subtask {
   readonly validatorArgs: ValidatorArgs;
+  /** What the package calls it. */
+  readonly name?: string;
+  /**
+   * How its tests' shares make its own. Default: all or nothing. `min` and `product` differ from that only under a
+   * checker that gives partial scores. `custom` is what only the package's `groups` can say.
+   */
+  readonly scoring?: "min" | "sum" | "max" | "product" | "custom";
 }
 
 export interface PackageTest {
@@ -54,7 +66,23 @@ export interface PackageTest {
   readonly answer?: string;
   /** Default: the package's. */
   readonly validatorArgs?: ValidatorArgs;
+  /** Those of the other groups that hold the same test. */
+  readonly moreValidatorArgs?: readonly ValidatorArgs[];
   readonly checker?: Checker;
+  /** Where they differ from the package's. */
+  readonly limits?: Partial<Limits>;
+  /** Its worth in a subtask that sums. Default: an equal share. */
+  readonly points?: number;
+  /** For a test in no subtask: what failing it takes from a full score. */
+  readonly penalty?: number;
+}
+
+export interface PackageSubmission extends Command {
+  /** Such as `wrong_answer/greedy.cpp`. */
+  readonly name: string;
+  /** The result that it is filed under, in the package's words. */
+  readonly filedAs: string;
+  readonly expectations: readonly Expectation[];
 }
 
 export interface Package {
@@ -80,6 +108,17 @@ export interface Package {
   readonly subtasks: readonly PackageSubtask[];
   /** Samples first. */
   readonly tests: readonly PackageTest[];
+  /** Where the scoring is more than `subtasks` can say: Kattis' tree of groups. */
+  readonly groups?: Group;
+  /** Reads a verdict and a score for each member of a group, and prints the group's. */
+  readonly grader?: Command;
+  /** Where `limits` has no time. */
+  readonly timeRule?: TimeRule;
+  readonly submissions?: readonly PackageSubmission[];
+  /** Folders whose files join every submission, by the name of a language or `default`. */
+  readonly includes?: Readonly<Record<string, string>>;
+  /** The judge runs Python programs with PyPy. */
+  readonly pypy?: boolean;
   /** What could not be used, and what follows from that. */
   readonly warnings: readonly string[];
 }

@@ -5,11 +5,15 @@ import { sha256 } from "../files/hash.ts";
 import { PROBLEM_ID } from "./formats/format.ts";
 import { FORMAT_VERSION, MANIFEST_PATH, type ManifestFile, type ManifestTest } from "./manifest.ts";
 import { someOf } from "./messages.ts";
+import type { Package } from "./package.ts";
 import { baseOf, type FileTree, folderOf, shallowest } from "./tree.ts";
 
 /** The part of a manifest that reading relies on. Its paths are from the root of the tree. */
 export interface StoredManifest {
   readonly path: string;
+  /** Release 1.0.0 wrote neither of these. */
+  readonly name: string | undefined;
+  readonly limits: Package["limits"] | undefined;
   readonly tests: readonly Pick<ManifestTest, "name" | "input" | "answer">[];
   readonly otherFiles: readonly ManifestFile[];
 }
@@ -50,7 +54,17 @@ function parseManifest(tree: FileTree, path: string): StoredManifest | undefined
     input: fileOf(fieldOf(test, "input")),
     answer: fileOf(fieldOf(test, "answer")),
   }));
-  return { path, tests, otherFiles: listAt(json, "otherFiles").map(fileOf) };
+  const name = fieldOf(json, "name");
+  const [timeMs, memoryMb] = ["timeMs", "memoryMb"].map((key) =>
+    Number(fieldOf(fieldOf(json, "limits"), key)),
+  );
+  return {
+    path,
+    name: typeof name === "string" ? name : undefined,
+    limits: timeMs > 0 && memoryMb > 0 ? { timeMs, memoryMb } : undefined,
+    tests,
+    otherFiles: listAt(json, "otherFiles").map(fileOf),
+  };
 }
 
 export function findManifest(tree: FileTree, warnings: string[]): StoredManifest | undefined {

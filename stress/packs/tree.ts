@@ -6,8 +6,11 @@ export interface FileTree {
   /** Entries that are not in `paths`, such as broken links, and why. */
   readonly warnings: readonly string[];
   read(path: string): Uint8Array;
-  /** Where the file is on disk; a zip has no such place. */
-  locate?(path: string): string;
+  sizeOf(path: string): number;
+  /** The same value for a file and for the links to it. */
+  originOf(path: string): unknown;
+  /** Where a file or a folder is on disk; in a zip it has no such place. */
+  locate(path: string): string | undefined;
 }
 
 /** Tells which names of files and folders to pass over. */
@@ -28,8 +31,9 @@ export function isSystemLitter(name: string): boolean {
   return /^(__MACOSX|\.DS_Store|\._.*|Thumbs\.db|desktop\.ini)$/i.test(name);
 }
 
+/** DOMjudge's `.timelimit` is the one dotfile that a judge reads. */
 export function isHidden(name: string): boolean {
-  return name.startsWith(".") || isSystemLitter(name);
+  return (name.startsWith(".") && name !== ".timelimit") || isSystemLitter(name);
 }
 
 /** The folder part of a path with its final slash, or "" at the root. */
@@ -54,4 +58,29 @@ export function naturalOrder(a: string, b: string): number {
     path.toLowerCase().replace(/\d+/g, (digits) => digits.padStart(20, "0"));
   const compare = (x: string, y: string): number => Number(x > y) - Number(x < y);
   return compare(keyOf(a), keyOf(b)) || compare(a, b);
+}
+
+/** The names of the files and folders directly in `folder`, which ends in a slash or is "". */
+export function namesIn({ paths }: FileTree, folder: string): string[] {
+  const inside = paths.filter((path) => path.startsWith(folder));
+  return [...new Set(inside.map((path) => path.slice(folder.length).split("/", 1)[0]))].sort();
+}
+
+/** The file at `path`, or all the files below it. */
+export function filesAt({ paths }: FileTree, path: string): string[] {
+  return paths.filter((file) => file === path || file.startsWith(`${path}/`));
+}
+
+/** The tree with more files, which are held in memory. A file of its own wins. */
+export function withFiles(tree: FileTree, more: ReadonlyMap<string, Uint8Array>): FileTree {
+  const own = new Set(tree.paths);
+  const added = (path: string): Uint8Array | undefined => (own.has(path) ? undefined : more.get(path));
+  return {
+    paths: [...new Set([...own, ...more.keys()])],
+    warnings: tree.warnings,
+    read: (path) => added(path) ?? tree.read(path),
+    sizeOf: (path) => added(path)?.length ?? tree.sizeOf(path),
+    originOf: (path) => added(path) ?? tree.originOf(path),
+    locate: (path) => (added(path) ? undefined : tree.locate(path)),
+  };
 }

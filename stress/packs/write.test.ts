@@ -10,10 +10,10 @@ import {
 import { join } from "node:path";
 import { unzipSync } from "fflate";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
+import { readPack } from "../problems/storm/stored-pack.ts";
 import { scratchFolder } from "../toolchain.testkit.ts";
 import { PACK_FORMATS } from "./formats/names.ts";
 import { bytes, filesIn, folderWith, smallPack, text, zipBytes } from "./packs.testkit.ts";
-import { readPack } from "./read.ts";
 import { checkDestination, writePack } from "./write.ts";
 
 const PLAIN = { format: "plain", force: false };

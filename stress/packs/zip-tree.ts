@@ -1,4 +1,4 @@
-/** A zip as a file tree, unpacked in memory within bounds. Nothing is ever written to disk. */
+/** A zip as a file tree, unpacked in memory within bounds. */
 import { isUtf8 } from "node:buffer";
 import { posix } from "node:path";
 import { promisify } from "node:util";
@@ -110,14 +110,18 @@ async function readTree(zip: ZipFile, skip: NameFilter): Promise<FileTree> {
     else files.set(path, data);
   }
   followLinks(files, links);
+  function read(path: string): Uint8Array {
+    const data = files.get(path);
+    if (data === undefined) throw new Error(`${path} is missing`);
+    return data;
+  }
   return {
     paths: [...files.keys()],
     warnings: [...links.keys()].map((path) => `${path} is a link to nothing in the zip, and is left out`),
-    read(path: string): Uint8Array {
-      const data = files.get(path);
-      if (data === undefined) throw new Error(`${path} is missing`);
-      return data;
-    },
+    read,
+    sizeOf: (path) => read(path).length,
+    originOf: read,
+    locate: () => undefined,
   };
 }
 

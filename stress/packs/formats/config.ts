@@ -1,12 +1,16 @@
 /** Reads a judge's configuration file, however an editor saved it, and finds the tests that it names. */
 import { posix } from "node:path";
 import { decodeText } from "../../../checkers/encoding.ts";
-import type { FileTree } from "../tree.ts";
-import type { Source, TestFiles } from "./listing.ts";
+import { BOUNDS, type FileTree } from "../tree.ts";
+import type { Source } from "./listing.ts";
+import type { TestFiles } from "./pairing.ts";
 
 export type Settings = Readonly<Record<string, unknown>>;
 
 const LARGEST_CONFIG_BYTES = 4 * 1024 * 1024;
+
+/** Enough for several in every test, and too few for a file that expands without end. */
+const MOST_ALIASES = 10 * BOUNDS.entries;
 
 export function readText(tree: FileTree, path: string): string {
   const bytes = tree.read(path);
@@ -15,13 +19,22 @@ export function readText(tree: FileTree, path: string): string {
   return new TextDecoder().decode(decodeText(bytes)).replace(/\r\n?/g, "\n").replaceAll("\x1a", "");
 }
 
-/** Every scalar stays text, so that a file called `01` keeps its name. */
+/**
+ * Every scalar stays text, so that a file called `01` keeps its name. As in PyYAML, which most judges use, the last
+ * of a repeated key wins and an anchor may be used many times.
+ */
 export async function readYaml(tree: FileTree, path: string): Promise<Settings> {
   const { parse } = await import("yaml");
   const text = readText(tree, path);
   let document: unknown;
   try {
-    document = parse(text, { schema: "failsafe", merge: true, logLevel: "error" });
+    document = parse(text, {
+      schema: "failsafe",
+      merge: true,
+      uniqueKeys: false,
+      maxAliasCount: MOST_ALIASES,
+      logLevel: "error",
+    });
   } catch (error) {
     const cause = (error as Error).message.replace(/:?\n.*/s, "");
     throw new Error(`${path} is not valid YAML (${cause}); correct it`);
@@ -29,13 +42,17 @@ export async function readYaml(tree: FileTree, path: string): Promise<Settings> 
   return settingsOf(document || {}, path);
 }
 
+export function isSettings(value: unknown): value is Settings {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
 function settingsOf(value: unknown, place: string): Settings {
-  if (typeof value === "object" && value !== null && !Array.isArray(value)) return value as Settings;
+  if (isSettings(value)) return value;
   throw new Error(`${place} is not a set of "key: value" pairs; correct it`);
 }
 
 /** Undefined for a key that is absent or null. */
-function valueAt(settings: Settings, key: string): unknown {
+export function valueAt(settings: Settings, key: string): unknown {
   const value = settings[key] ?? "";
   return typeof value === "string" && /^(|~|null)$/i.test(value) ? undefined : value;
 }
@@ -49,8 +66,24 @@ export function textAt(settings: Settings, key: string, config: string): string 
 export function numberAt(settings: Settings, key: string, config: string): number | undefined {
   const text = textAt(settings, key, config);
   if (text === undefined) return undefined;
-  if (/^\+?\d+(\.\d*)?$/.test(text.trim())) return Number(text);
+  if (/^\+?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(text.trim())) return Number(text);
   throw new Error(`${config} has "${text}" for "${key}"; give a number`);
+}
+
+export function flagAt(settings: Settings, key: string, config: string): boolean {
+  return /^(true|yes|on)$/i.test(textAt(settings, key, config) ?? "");
+}
+
+export function settingsAt(settings: Settings, key: string, config: string): Settings {
+  return settingsOf(valueAt(settings, key) ?? {}, `"${key}" in ${config}`);
+}
+
+/** A list of values, or one text that holds them between blanks. */
+export function wordsAt(settings: Settings, key: string, config: string): string[] {
+  const value = valueAt(settings, key) ?? [];
+  if (typeof value === "string") return value.match(/\S+/g) ?? [];
+  if (Array.isArray(value) && value.every((word) => typeof word === "string")) return value;
+  throw new Error(`${config} has no list of values for "${key}"; correct it`);
 }
 
 export function listAt(settings: Settings, key: string, config: string): Settings[] {

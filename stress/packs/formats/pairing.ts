@@ -1,7 +1,12 @@
 /** Pairs inputs with answers by their names alone. */
 import { someOf } from "../messages.ts";
 import { baseOf, type FileTree, folderOf, naturalOrder } from "../tree.ts";
-import type { TestFiles } from "./listing.ts";
+
+export interface TestFiles {
+  /** Paths in the tree. */
+  readonly input: string;
+  readonly answer?: string;
+}
 
 const INPUT_WORDS = ["in", "inp", "input", "inputs"];
 /** Best first: beside an `.ans`, an `.out` is usually what some program printed. */
@@ -18,7 +23,8 @@ const DATA_EXTENSION = /\.(txt|dat)$/i;
 const OTHER_EXTENSION = new RegExp(`\\.(?!(?:txt|dat|${FREE_WORDS})\\d*$)[a-z][a-z0-9+]*$`, "i");
 /** Notes, and the templates of build systems. */
 const NOT_A_TEST = /^(readme.*|(makefile|manifest|.*\.(h|cpp|md|tex|cmake))\.in)$/i;
-const POLYGON_SELF_TESTS = /(^|\/)(validator|checker)-tests\//;
+/** Polygon's tests of its own programs, and the copies of samples that its statements show. */
+const POLYGON_COPIES = /(^|\/)((validator|checker)-tests\/|statement[^/]*\/(.*\/)?example\.\d+(\.a)?$)/;
 const ARCHIVE = /\.(zip|7z|rar|tar|t?gz|xz|bz2|zst)$/i;
 
 interface Candidate {
@@ -37,7 +43,7 @@ export function stemOf(path: string): string {
 function candidateOf(path: string): Candidate | undefined {
   const extension = ROLE_EXTENSION.exec(path)?.[1];
   if (extension === undefined && OTHER_EXTENSION.test(path)) return undefined;
-  if (NOT_A_TEST.test(baseOf(path)) || POLYGON_SELF_TESTS.test(path)) return undefined;
+  if (NOT_A_TEST.test(baseOf(path)) || POLYGON_COPIES.test(path)) return undefined;
   const stem = stemOf(path);
   const folderWord = [...folderOf(path).matchAll(ROLE_FOLDER)].at(-1)?.[1].replace(/[-_ ].*/, "");
   const word = extension ?? baseOf(stem).match(ROLE_IN_NAME)?.at(-1) ?? folderWord;
@@ -90,6 +96,7 @@ export interface Pairing {
   readonly strays: readonly string[];
   /** For each input that has several answers, the others. */
   readonly rivals: ReadonlyMap<string, readonly string[]>;
+  readonly archives: readonly string[];
 }
 
 export function pairFiles(paths: readonly string[]): Pairing {
@@ -108,7 +115,7 @@ export function pairFiles(paths: readonly string[]): Pairing {
     else if (/\d/.test(baseOf(path))) strays.push(path);
     if (others.length > 0) rivals.set(path, others);
   }
-  return { tests, strays, rivals };
+  return { tests, strays, rivals, archives: paths.filter((path) => ARCHIVE.test(path)) };
 }
 
 /** What a pairing leaves in doubt, given the tests that were taken in the end. */
@@ -127,7 +134,7 @@ export function pairingWarnings(tree: FileTree, pairing: Pairing, taken: readonl
   if (unlisted.length > 0)
     warnings.push(`left out, as the pack's judge would not run them: ${someOf(unlisted)}`);
   if (strays.length > 0) warnings.push(`left out, as no input or answer pairs with them: ${someOf(strays)}`);
-  const archives = tree.paths.filter((path) => ARCHIVE.test(path));
-  if (archives.length > 0) warnings.push(`archives inside a pack are not opened: ${someOf(archives)}`);
+  if (pairing.archives.length > 0)
+    warnings.push(`archives inside a pack are not opened: ${someOf(pairing.archives)}`);
   return warnings;
 }

@@ -1,59 +1,189 @@
-/** Lists the tests of a Kattis package, legacy or 2025-09: each folder in `data/secret` is a group. */
-import { findFile, readYaml, textAt } from "../config.ts";
-import { fileAs, fileGroups, type Group, type ListedTest, type Source, type TestFiles } from "../listing.ts";
+/** Reads a Kattis package of any version, BAPCtools' and DOMjudge's too. Each folder in `data/secret` is a subtask. */
+import { type Group, groupsOf } from "../../../scoring.ts";
+import { someOf } from "../../messages.ts";
+import type { Checker, Command, JuryProgram, PackageSubmission } from "../../package.ts";
+import { baseOf, type FileTree } from "../../tree.ts";
+import { findFile } from "../config.ts";
+import {
+  groupTests,
+  type ListedGroup,
+  type ListedSubtask,
+  type ListedTest,
+  type Listing,
+  type Source,
+} from "../listing.ts";
+import { findStatement, obstacleTo, PYTHON_2, programAt, sourcesAt } from "../programs.ts";
+import { type Folder, foldersIn, isFolder, readData, testsIn } from "./data.ts";
+import { readPlan } from "./generators.ts";
+import { Grading, scoringOf, statesPoints } from "./grading.ts";
+import { type Metadata, readMetadata } from "./metadata.ts";
+import { checkerWith, customGrader, includedCode, inputValidators, outputValidator } from "./programs.ts";
+import { readSubmissions } from "./submissions.ts";
 
-async function pointsOf(source: Source, group: string): Promise<number | undefined> {
-  const folder = `data/secret/${group}`;
-  const config = findFile(source, `${folder}/test_group.yaml`) ?? findFile(source, `${folder}/testdata.yaml`);
-  if (config === undefined) return undefined;
-  const settings = await readYaml(source.tree, config);
-  const highest = textAt(settings, "range", config)?.trim().split(/\s+/)[1];
-  // Either bound may be a word, such as "inf" or "unbounded".
-  return [highest, textAt(settings, "max_score", config), textAt(settings, "accept_score", config)]
-    .map(Number)
-    .find(Number.isFinite);
-}
+const MOST_TRUSTED = [/\.(cpp|cc|cxx|c\+\+|c)$/i, /\.(py|java)$/, /./];
 
-export async function listKattis(source: Source): Promise<ListedTest[]> {
-  const under = (folder: string): TestFiles[] =>
-    source.paired.filter(({ input }) => input.toLowerCase().startsWith((source.root + folder).toLowerCase()));
-  const samples = fileAs("sample", under("data/sample/"));
-  const secret = under("data/secret/");
-  const groupOf = ({ input }: TestFiles): string =>
-    /^[^/]*(?=\/)/.exec(input.slice(`${source.root}data/secret/`.length))?.[0] ?? "";
-
-  const groups: Group[] = [];
-  const ungrouped = secret.filter((test) => groupOf(test) === "");
-  for (const name of new Set(secret.map(groupOf).filter(Boolean))) {
-    const tests = secret.filter((test) => groupOf(test) === name);
-    const points = await pointsOf(source, name);
-    if (points === 0) samples.push(...fileAs("sample", tests));
-    // With no points, only its number tells a subtask from a folder that merely sorts the tests.
-    else if (points === undefined && Number(/\d+/.exec(name)) !== groups.length + 1) ungrouped.push(...tests);
-    else groups.push({ points, tests });
-  }
-  const filed = [...fileGroups(groups, source.warnings), ...fileAs("unfiled", ungrouped)];
-  return [...samples, ...markRepeats(source, filed, groupOf)];
-}
-
-/** A group depends on another by repeating its tests. Two alike in one group are duplicates, and stay two. */
-function markRepeats(
-  { tree }: Source,
-  tests: readonly ListedTest[],
-  groupOf: (test: TestFiles) => string,
-): ListedTest[] {
-  const same = (a: string | undefined, b: string | undefined): boolean =>
-    a === undefined || b === undefined ? a === b : Buffer.compare(tree.read(a), tree.read(b)) === 0;
-  const originalsBySize = new Map<number, ListedTest[]>();
-  return tests.map((test) => {
-    const size = tree.read(test.input).length;
-    const originals = originalsBySize.get(size) ?? [];
-    const original = originals.find(
-      (other) =>
-        same(other.input, test.input) && same(other.answer, test.answer) && groupOf(other) !== groupOf(test),
+/** An accepted submission, in a fast and common language if there is one. */
+function solutionAmong(tree: FileTree, submissions: readonly PackageSubmission[]): Command | undefined {
+  const accepted = submissions.filter(({ name }) => name.startsWith("accepted/"));
+  const inLanguage = (pattern: RegExp): PackageSubmission | undefined =>
+    accepted.find(
+      ({ path, language }) =>
+        language !== PYTHON_2 && [path, ...sourcesAt(tree, path)].some((file) => pattern.test(file)),
     );
-    if (original) return { ...test, repeats: original };
-    originalsBySize.set(size, [...originals, test]);
-    return test;
+  const found = MOST_TRUSTED.map(inLanguage).find(Boolean);
+  return (
+    found && { path: found.path, args: [], language: found.language, includeFolders: found.includeFolders }
+  );
+}
+
+/** The folders that are subtasks: those in `secret`, or `secret` itself where it is scored and has none. */
+function subtaskFolders(data: Folder, scored: boolean): Folder[] {
+  const secret = data.items.filter(isFolder).find(({ name }) => /^secret$/i.test(name));
+  const folders = secret?.items.filter(isFolder) ?? [];
+  if (scored) return secret && folders.length === 0 ? [secret] : folders;
+  // With no points, only its number tells a subtask from a folder that merely sorts the tests.
+  return folders.every(({ name }, at) => Number(/\d+/.exec(name)) === at + 1) ? folders : [];
+}
+
+/** Ties each subtask to its group, and says how far a flat list of subtasks scores as the tree does. */
+function priced(
+  subtasks: readonly ListedSubtask[],
+  folders: readonly Folder[],
+  whole: Group,
+  metadata: Metadata,
+): ListedSubtask[] {
+  const byName = new Map(groupsOf(whole).map((group) => [group.name, group]));
+  const groups = folders.map(({ name }) => byName.get(name));
+  const above = groupsOf(whole).filter(
+    (group) => !groups.includes(group) && ["data", "secret"].includes(group.name),
+  );
+  const total = groups.reduce((sum, group) => sum + (group?.points ?? 0), 0);
+  const summed = above.every(
+    ({ aggregation, grader, stopsAtFailure, members, name }) =>
+      !grader &&
+      (aggregation === "sum" || members.length === 1) &&
+      (!stopsAtFailure || name === "data" || members.length === 1),
+  );
+  return subtasks.map((subtask, at) => {
+    const group = groups[at];
+    const needs = (group?.needs ?? []).map((name) => 1 + folders.findIndex((folder) => folder.name === name));
+    const scoring =
+      group && summed && total === whole.points ? scoringOf(group, metadata.traits.has("score")) : "custom";
+    return {
+      ...subtask,
+      points: Number.isFinite(group?.points) ? group?.points : 0,
+      needs: needs.filter(Boolean),
+      scoring,
+    };
   });
+}
+
+function withSubtasks(group: Group, folders: readonly Folder[]): Group {
+  const at = folders.findIndex(({ name }) => name === group.name);
+  if (at >= 0) return { ...group, subtask: at + 1 };
+  return {
+    ...group,
+    members: group.members.map((member) => ("test" in member ? member : withSubtasks(member, folders))),
+  };
+}
+
+function noSecretsWarning({ tree, root }: Source): string {
+  const script = tree.paths.find((path) => /^(data|generators)\/.*\.sh$/.test(path.slice(root.length)));
+  const cause = script ? `, and the shell script ${script} is not run` : "";
+  return `data/secret has no inputs${cause}, so only the samples are used`;
+}
+
+/** The checker that most tests have becomes the package's, which serves for inputs that are in no group. */
+function commonChecker(tests: readonly ListedTest[]): Checker | undefined {
+  const counts = new Map<string, number>();
+  for (const { checker } of tests)
+    counts.set(JSON.stringify(checker), 1 + (counts.get(JSON.stringify(checker)) ?? 0));
+  const most = Math.max(...counts.values());
+  return tests.findLast(({ checker }) => counts.get(JSON.stringify(checker)) === most)?.checker;
+}
+
+/** Undefined with neither `problem.yaml` nor `data/secret`, since loose tests may have a `data/sample` too. */
+export async function readKattis(source: Source): Promise<Listing | undefined> {
+  const { tree } = source;
+  const hasSecret = tree.paths.some((path) => /^data\/secret\//i.test(path.slice(source.root.length)));
+  if (!hasSecret && findFile(source, "problem.yaml") === undefined) return undefined;
+  const metadata = await readMetadata(source);
+  const { traits, config } = metadata;
+  const unsupported = ["multi-pass", "submit-answer"].find((trait) => traits.has(trait));
+  if (unsupported)
+    source.refusals.push(`${config} makes it a ${unsupported} problem, which storm cannot judge`);
+  if (tree.paths.some((path) => path.startsWith(`${source.root}static_validator`)))
+    source.programWarnings.push(
+      "static_validator is not run, so submissions are judged by their tests alone",
+    );
+  const plan = await readPlan(source);
+  if (plan.missing.length > 0)
+    source.warnings.push(
+      `left out, as they are not stored and no generator that storm can run prints them: ${someOf(plan.missing)}`,
+    );
+
+  const validator = outputValidator(source, metadata);
+  const checkerFor = (flags: readonly string[], place: string): Checker =>
+    checkerWith(source, metadata, validator, flags, place);
+  const data = await readData(source, { metadata, commands: plan.commands, checkerFor });
+  const all = testsIn(data);
+  const onlySamples = all.every(({ sample }) => sample);
+  if (onlySamples) source.warnings.push(noSecretsWarning(source));
+
+  const scored = traits.has("scoring") || statesPoints(data);
+  const folders = subtaskFolders(data, scored);
+  const groups = folders.map(
+    (folder): ListedGroup => ({
+      name: baseOf(folder.name),
+      validatorArgs: testsIn(folder).at(-1)?.validatorArgs ?? [],
+      tests: testsIn(folder),
+    }),
+  );
+  const grouped = new Set(groups.flatMap(({ tests }) => tests));
+  const { subtasks, tests, names } = groupTests(
+    source,
+    groups,
+    all.filter((test) => !grouped.has(test)),
+  );
+  const nameOf = (test: ListedTest): string => names.get(test) as string;
+  const whole = scored ? withSubtasks(new Grading(data, metadata, nameOf).groupOf(data), folders) : undefined;
+  const passFail = !traits.has("scoring") || onlySamples;
+
+  const submissions = await readSubmissions(
+    source,
+    metadata,
+    all.map((test) => [test.name as string, nameOf(test)]),
+  );
+  const checker = commonChecker(all) ?? checkerFor([], config);
+  const largest = foldersIn(data)
+    .map((folder) => folder.items.filter((item) => !isFolder(item)) as ListedTest[])
+    .reduce((a, b) => (b.length >= a.length ? b : a));
+  return {
+    name: metadata.name,
+    limits: metadata.limits,
+    timeRule: metadata.timeRule,
+    statement: findStatement(source, /^(problem_)?statement\/problem(\.[\w-]+)?\.(tex|md|pdf)$/),
+    solution:
+      plan.solution && !obstacleTo(tree, plan.solution)
+        ? programAt(plan.solution)
+        : solutionAmong(tree, submissions),
+    submissions,
+    includes: includedCode(source),
+    pypy: true,
+    generators: plan.generators,
+    validators: inputValidators(source, metadata),
+    validatorArgs: largest.at(-1)?.validatorArgs,
+    ...(traits.has("interactive") ? { interactor: checker as JuryProgram } : { checker }),
+    subtasks: whole ? priced(subtasks, folders, whole, metadata) : subtasks,
+    tests: tests.map((test) =>
+      JSON.stringify(test.checker) === JSON.stringify(checker) ? { ...test, checker: undefined } : test,
+    ),
+    names,
+    passFail,
+    groups: passFail ? undefined : whole,
+    grader: customGrader(
+      source,
+      !passFail && whole !== undefined && groupsOf(whole).some(({ grader }) => grader),
+    ),
+  };
 }

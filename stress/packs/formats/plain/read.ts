@@ -1,7 +1,8 @@
 /** Tests with no configuration: the names of folders and files tell samples and subtasks, if anything does. */
-import { SUBTASKS } from "../../../../solver/subtasks.ts";
 import { baseOf, folderOf } from "../../tree.ts";
-import { foreignSchemeWarning, type ListedTest, type TestFiles } from "../listing.ts";
+import { asSamples, groupTests, type Listing, type Source } from "../listing.ts";
+import type { TestFiles } from "../pairing.ts";
+import { findProgram, findStatement, validatorsNamed } from "../programs.ts";
 
 const SUBTASK_LABEL = /^(?:subtask|sub|st|group|batch)[-_ ]?(\d+)(?![a-z\d])/i;
 const SAMPLE_FOLDER = /^(samples?|examples?)$/i;
@@ -24,14 +25,42 @@ function pathLabel(path: string): number | "sample" | undefined {
   return ofFolder ?? labelOf(baseOf(path), SAMPLE_FILE);
 }
 
-export function listLoose(tests: readonly TestFiles[], warnings: string[]): ListedTest[] {
+export function groupByNames(source: Source, tests: readonly TestFiles[]): Listing {
   const labels = tests.map(({ input }) => pathLabel(input));
+  const labelled = (label: unknown): TestFiles[] => tests.filter((_, at) => labels[at] === label);
   const numbers = [...new Set(labels.filter((label) => typeof label === "number"))].sort((a, b) => a - b);
-  const foreign = numbers.some((number) => number > SUBTASKS.length);
-  if (foreign) warnings.push(foreignSchemeWarning(`numbered ${numbers.join(", ")}`));
-  return tests.map((test, at) => {
-    const label = labels[at];
-    if (label === "sample") return { ...test, filing: label };
-    return { ...test, filing: label === undefined || foreign ? "unfiled" : SUBTASKS[label - 1].id };
-  });
+  const groups = numbers.map((number) => ({ name: String(number), tests: labelled(number) }));
+  const listing = groupTests(source, groups, [...asSamples(labelled("sample")), ...labelled(undefined)]);
+  const places = new Map<unknown, number>(tests.map(({ input }, at) => [input, at]));
+  const placeOf = (test: { readonly input: unknown }): number => places.get(test.input) ?? 0;
+  return {
+    ...listing,
+    tests: listing.tests.toSorted((a, b) => Number(b.sample) - Number(a.sample) || placeOf(a) - placeOf(b)),
+  };
+}
+
+/** What lies beside the tests under the names that our own packs use. */
+export function programsByName(source: Source): Partial<Listing> {
+  return {
+    statement: findStatement(source, /^statement\.\w+$/),
+    solution: findProgram(source, /^(solution|std)$/),
+    validators: validatorsNamed(source, /^(validator|val)$/),
+  };
+}
+
+export function readLoose(source: Source): Listing {
+  const checker = findProgram(source, /^(checker|check|chk)$/);
+  if (source.manifest === undefined) {
+    const checking = checker
+      ? `${checker.path} is called as a testlib checker`
+      : "outputs are compared by words";
+    source.programWarnings.push(
+      `no judge's configuration was found, so the limits are the defaults, and ${checking}`,
+    );
+  }
+  return {
+    ...programsByName(source),
+    ...groupByNames(source, source.paired),
+    checker: checker && { ...checker, convention: "testlib" },
+  };
 }

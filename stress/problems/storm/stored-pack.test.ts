@@ -1,7 +1,6 @@
 import { readFileSync, rmSync, symlinkSync, truncateSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { scratchFolder } from "../toolchain.testkit.ts";
 import {
   filings,
   folderWith,
@@ -12,10 +11,11 @@ import {
   zipBytes,
   zipLink,
   zipWith,
-} from "./packs.testkit.ts";
-import { readPack } from "./read.ts";
-import { BOUNDS } from "./tree.ts";
-import { writePack } from "./write.ts";
+} from "../../packs/packs.testkit.ts";
+import { BOUNDS } from "../../packs/tree.ts";
+import { writePack } from "../../packs/write.ts";
+import { scratchFolder } from "../../toolchain.testkit.ts";
+import { readPack } from "./stored-pack.ts";
 
 const contents = ({ tests }) => tests.map(({ input, answer }) => [text(input), text(answer)]);
 

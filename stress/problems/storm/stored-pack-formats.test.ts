@@ -2,8 +2,17 @@
 import { symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { filings, folderWith, named, pairs, text, zipBytes, zipLink, zipWith } from "../packs.testkit.ts";
-import { readPack } from "../read.ts";
+import {
+  filings,
+  folderWith,
+  named,
+  pairs,
+  text,
+  zipBytes,
+  zipLink,
+  zipWith,
+} from "../../packs/packs.testkit.ts";
+import { readPack } from "./stored-pack.ts";
 
 const read = (files) => readPack(folderWith(files));
 

@@ -1,0 +1,170 @@
+/** Kattis' two ways to score a tree of groups: the legacy grader with its flags, and the later `score_aggregation`. */
+import { type Aggregation, aggregate, type Group, type GroupTest } from "../../../scoring.ts";
+import type { PackageSubtask } from "../../package.ts";
+import { type Settings, settingsAt, textAt, wordsAt } from "../config.ts";
+import { type ListedTest, sharePoints } from "../listing.ts";
+import { type Folder, foldersIn, isFolder } from "./data.ts";
+import type { Metadata } from "./metadata.ts";
+
+const WHOLE = "data";
+
+const LEGACY_KEYS = ["accept_score", "reject_score", "range", "grader_flags", "grading", "on_reject"];
+const LATER_KEYS = ["max_score", "score_aggregation", "require_pass", "scoring"];
+const AGGREGATIONS: Readonly<Record<string, Aggregation>> = {
+  sum: "sum",
+  avg: "average",
+  min: "min",
+  max: "max",
+  "pass-fail": "all",
+};
+const FAILURES: Readonly<Record<string, Group["failure"]>> = {
+  worst_error: "worst",
+  no_errors: "worst",
+  first_error: "first",
+  always_accept: "none",
+};
+
+const hasAny = (settings: Settings, keys: readonly string[]): boolean => keys.some((key) => key in settings);
+
+/** Whether any folder says how it is scored. */
+export function statesPoints(folder: Folder): boolean {
+  return foldersIn(folder).some(({ own }) => hasAny(own, ["accept_score", "range", "max_score", "scoring"]));
+}
+
+/** A bound may be a word, such as "inf" or "unbounded". */
+function bound(text: string | undefined): number | undefined {
+  if (text === undefined) return undefined;
+  return Number.isFinite(Number(text)) ? Number(text) : Number.POSITIVE_INFINITY;
+}
+
+export class Grading {
+  private readonly metadata: Metadata;
+  private readonly nameOf: (test: ListedTest) => string;
+  private readonly legacy: boolean;
+
+  constructor(data: Folder, metadata: Metadata, nameOf: (test: ListedTest) => string) {
+    this.metadata = metadata;
+    this.nameOf = nameOf;
+    // Packages of the 2023-07 draft come in both kinds.
+    const uses = (keys: readonly string[]): boolean => foldersIn(data).some(({ own }) => hasAny(own, keys));
+    this.legacy = uses(LEGACY_KEYS) || (metadata.legacy && !uses(LATER_KEYS));
+  }
+
+  groupOf(folder: Folder, share?: number): Group {
+    return this.legacy && !hasAny(folder.own, LATER_KEYS)
+      ? this.legacyGroup(folder)
+      : this.laterGroup(folder, share);
+  }
+
+  private legacyGroup({ name, config, items, settings: given }: Folder): Group {
+    const { metadata } = this;
+    // These once stood in problem.yaml, and still win there.
+    const grading = settingsAt(metadata.settings, "grading", metadata.config);
+    const settings = { ...given, ...grading };
+    const flags = wordsAt(settings, "grader_flags", config);
+    const flag = <Value>(table: Readonly<Record<string, Value>>): Value | undefined =>
+      table[flags.findLast((word) => Object.hasOwn(table, word)) ?? ""];
+    const score = (key: string): number | undefined => bound(textAt(settings, key, config));
+    const members = items.map((item): Group | GroupTest =>
+      isFolder(item)
+        ? {
+            ...this.groupOf(item),
+            ...(item.name === "sample" && flags.includes("ignore_sample") && { ignored: true }),
+          }
+        : {
+            test: this.nameOf(item),
+            points: score("accept_score") ?? 1,
+            failedPoints: score("reject_score"),
+          },
+    );
+    // In a pass-fail package, scores only label the groups.
+    const isLabel = !metadata.traits.has("scoring") && !items.some(isFolder);
+    const aggregation = (flag(AGGREGATIONS) ?? (isLabel ? "min" : "sum")) as "sum";
+    const custom = settings.grading === "custom";
+    const range = wordsAt(settings, "range", config);
+    const [lowest, highest] = [0, 1].map((end) => bound(range[end]) ?? Number.POSITIVE_INFINITY);
+    const best = grading.objective === "min" ? lowest : highest;
+    const counted = members.filter((member) => !("ignored" in member));
+    const scoresAreFixed =
+      !custom &&
+      !metadata.traits.has("score") &&
+      (!Number.isFinite(best) || !items.some((item) => !isFolder(item)) || "accept_score" in settings);
+    return {
+      name: name || WHOLE,
+      members,
+      points: scoresAreFixed
+        ? Math.min(
+            highest,
+            aggregate(
+              aggregation,
+              counted.map(({ points }) => points),
+            ),
+          )
+        : best,
+      aggregation,
+      failure: flag(FAILURES) ?? "worst",
+      acceptsAny: flags.includes("accept_if_any_accepted"),
+      stopsAtFailure: !["continue", "grade"].includes(textAt(settings, "on_reject", config) ?? ""),
+      ...(custom && { grader: flags }),
+    };
+  }
+
+  private laterGroup(folder: Folder, share: number | undefined): Group {
+    const { name, config, own } = folder;
+    const scoring = settingsAt(own, "scoring", config);
+    const stated = statedPoints(folder);
+    const points =
+      name === "sample" ? 0 : (stated ?? share ?? (name === "secret" ? 100 : Number.POSITIVE_INFINITY));
+    const given = textAt(own, "score_aggregation", config) ?? textAt(scoring, "aggregation", config);
+    const aggregation = AGGREGATIONS[given ?? (name.includes("/") ? "pass-fail" : "sum")];
+    if (aggregation === undefined)
+      throw new Error(`${config} has the aggregation "${given}"; give pass-fail, sum or min`);
+    const items = membersOf(folder);
+    const shares = sharePoints(
+      items.map((item) => (isFolder(item) ? statedPoints(item) : undefined)),
+      points,
+    );
+    const members = items.map((item, at): Group | GroupTest => {
+      const worth = name === "" ? undefined : aggregation === "sum" ? shares[at] : points;
+      if (!isFolder(item)) return { test: this.nameOf(item), points: worth ?? 0 };
+      return { ...this.groupOf(item, worth), ...(item.name === "sample" && { ignored: true }) };
+    });
+    const needs = [own, scoring].flatMap((settings) =>
+      ["require_pass", "require-pass"].flatMap((key) => wordsAt(settings, key, config)),
+    );
+    return {
+      name: name || WHOLE,
+      members,
+      points: name === "" ? (members.at(-1)?.points ?? 0) : points,
+      aggregation,
+      stopsAtFailure: aggregation !== "sum",
+      needs,
+    };
+  }
+}
+
+function statedPoints({ own, config }: Folder): number | undefined {
+  const scoring = settingsAt(own, "scoring", config);
+  return bound(
+    textAt(own, "max_score", config) ??
+      textAt(scoring, "max_score", config) ??
+      textAt(scoring, "score", config),
+  );
+}
+
+/** Below `secret`, a folder with no settings of its own only sorts its tests. */
+function membersOf({ name, items }: Folder): (Folder | ListedTest)[] {
+  return items.flatMap((item) =>
+    isFolder(item) && name !== "" && Object.keys(item.own).length === 0 ? membersOf(item) : [item],
+  );
+}
+
+/** The flat rule that scores as this group does, or `custom`. */
+export function scoringOf(group: Group, checkerScores: boolean): PackageSubtask["scoring"] {
+  const { aggregation, members, stopsAtFailure, points } = group;
+  const plain = members.every((member) => "test" in member && !member.failedPoints);
+  if (!plain || group.grader || checkerScores || !Number.isFinite(points)) return "custom";
+  if (aggregation === "all" || aggregation === "min" || members.length === 1) return undefined;
+  if (stopsAtFailure) return "custom";
+  return aggregation === "max" ? "max" : "sum";
+}

@@ -1,0 +1,117 @@
+/** What `problem.yaml` and DOMjudge's files say of a Kattis package, in any version of the format. */
+import type { TimeRule } from "../../../scoring.ts";
+import type { Package } from "../../package.ts";
+import {
+  findFile,
+  flagAt,
+  isSettings,
+  numberAt,
+  readText,
+  readYaml,
+  type Settings,
+  settingsAt,
+  textAt,
+  valueAt,
+  wordsAt,
+} from "../config.ts";
+import type { Source } from "../listing.ts";
+
+export interface Metadata {
+  readonly config: string;
+  readonly settings: Settings;
+  readonly name: string | undefined;
+  readonly legacy: boolean;
+  /** The words of `type` and of `validation`, such as `scoring`, `interactive` and `custom`. */
+  readonly traits: ReadonlySet<string>;
+  readonly limits: Package["limits"];
+  readonly timeRule: TimeRule | undefined;
+  /** Replaces each `{{constant}}`. */
+  readonly substitute: (text: string) => string;
+}
+
+function readIni(source: Source): Settings {
+  const path = findFile(source, "domjudge-problem.ini");
+  const lines =
+    path === undefined
+      ? []
+      : [...readText(source.tree, path).matchAll(/^\s*(\w+)\s*=\s*(["']?)(.*?)\2\s*$/gm)];
+  return Object.fromEntries(lines.map(([, key, , value]) => [key, value]));
+}
+
+function statedSeconds(source: Source, limits: Settings, ini: Settings, config: string): number | undefined {
+  const file = findFile(source, ".timelimit");
+  return (
+    numberAt(limits, "time_limit", config) ??
+    (file === undefined
+      ? undefined
+      : numberAt({ "the time limit": readText(source.tree, file).trim() }, "the time limit", file)) ??
+    numberAt(ini, "timelimit", "domjudge-problem.ini")
+  );
+}
+
+function timeRuleOf(limits: Settings, legacy: boolean, config: string): TimeRule {
+  const multipliers = settingsAt(limits, "time_multipliers", config);
+  return {
+    multiplier:
+      numberAt(limits, "time_multiplier", config) ??
+      numberAt(multipliers, "ac_to_time_limit", config) ??
+      (legacy ? 5 : 2),
+    stepMs: 1000 * (numberAt(limits, "time_resolution", config) || 1),
+    margin:
+      numberAt(limits, "time_safety_margin", config) ??
+      numberAt(multipliers, "time_limit_to_tle", config) ??
+      (legacy ? 2 : 1.5),
+  };
+}
+
+function traitsOf(settings: Settings, config: string): Set<string> {
+  const validation = valueAt(settings, "validation");
+  const words = isSettings(validation)
+    ? [
+        "custom",
+        ...Object.keys(validation)
+          .filter((key) => flagAt(validation, key, config))
+          .map((key) => (key === "scoring" ? "score" : key)),
+      ]
+    : wordsAt(settings, "validation", config);
+  return new Set(
+    [...wordsAt(settings, "type", config), ...words].map((word) => word.replace("multipass", "multi-pass")),
+  );
+}
+
+function substitution(constants: Settings): Metadata["substitute"] {
+  return (text) =>
+    text.replace(/\{\{(\w+)(?:\.(\w+))?\}\}/g, (whole, name: string, variant = "value") => {
+      const constant = constants[name];
+      const value = (isSettings(constant) ? constant : { value: constant })[variant];
+      return typeof value === "string" ? value : whole;
+    });
+}
+
+export async function readMetadata(source: Source): Promise<Metadata> {
+  const found = findFile(source, "problem.yaml");
+  const config = found ?? `${source.root}problem.yaml`;
+  const settings = found === undefined ? {} : await readYaml(source.tree, found);
+  const version = textAt(settings, "problem_format_version", config) ?? "legacy";
+  if (!/^(legacy(-icpc)?|(2023-07|2025-09)(-draft)?|draft)$/.test(version))
+    source.programWarnings.push(`${config} has the unknown version ${version}, and is read as 2025-09`);
+  const legacy = version.startsWith("legacy");
+  const limits = settingsAt(settings, "limits", config);
+  const ini = readIni(source);
+  const seconds = statedSeconds(source, limits, ini, config);
+  const names = valueAt(settings, "name") ?? ini.name;
+  const name = isSettings(names) ? (names.en ?? Object.values(names)[0]) : names;
+  return {
+    config,
+    settings,
+    name: typeof name === "string" ? name : undefined,
+    legacy,
+    traits: traitsOf(settings, config),
+    limits: {
+      timeMs: seconds && 1000 * seconds,
+      memoryMb: numberAt(limits, "memory", config) ?? (legacy ? 1024 : 2048),
+    },
+    timeRule: seconds ? undefined : timeRuleOf(limits, legacy, config),
+    substitute: substitution(settingsAt(settings, "constants", config)),
+  };
+}

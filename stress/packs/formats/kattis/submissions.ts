@@ -1,0 +1,83 @@
+/** The submissions of a Kattis package, and what their folders and `submissions.yaml` expect of them. */
+import type { Expectation } from "../../../scoring.ts";
+import type { Verdict } from "../../../verdict.ts";
+import type { PackageSubmission } from "../../package.ts";
+import { filedOnly, folderExpectation, KATTIS_VERDICTS, listSubmissions } from "../../submissions.ts";
+import { findFile, isSettings, readYaml, type Settings, settingsAt, textAt, wordsAt } from "../config.ts";
+import type { Source } from "../listing.ts";
+import type { Metadata } from "./metadata.ts";
+import { languageNamed, withConstants } from "./programs.ts";
+
+/** Each test under its name in `data/`, and the name that it ended up with. */
+export type TestNames = readonly (readonly [listed: string, final: string])[];
+
+/** `*` stays within a name, and `{a,b}` is either. Matching a folder matches all that it holds. */
+function globPattern(glob: string): RegExp {
+  let depth = 0;
+  const pattern = glob.replace(/\/$/, "").replace(/[^\w/]/g, (mark) => {
+    if (mark === "*") return "[^/]*";
+    if (mark === "{") return ++depth ? "(?:" : "";
+    if (depth > 0 && mark === ",") return "|";
+    if (depth > 0 && mark === "}") return depth-- ? ")" : "";
+    return `\\${mark}`;
+  });
+  return new RegExp(`^(?:${pattern}${")".repeat(depth)})(/|$)`);
+}
+
+function ruleOf(settings: Settings, config: string): Expectation {
+  const verdicts = (key: string): Verdict[] =>
+    wordsAt(settings, key, config).flatMap((name) => {
+      if (Object.hasOwn(KATTIS_VERDICTS, name)) return KATTIS_VERDICTS[name as "AC"];
+      throw new Error(`${config} has "${name}" for "${key}"; give AC, WA, TLE or RTE`);
+    });
+  const [least, most = least] = wordsAt(settings, "score", config).map(Number);
+  return {
+    ...("permitted" in settings && { permitted: verdicts("permitted") }),
+    ...("required" in settings && { required: verdicts("required") }),
+    ...("message" in settings && { message: textAt(settings, "message", config) }),
+    ...(least !== undefined && { score: [least, most] }),
+  };
+}
+
+function rulesOf(settings: Settings, names: TestNames, config: string): Expectation[] {
+  const scoped = Object.keys(settings).filter((key) => key !== "authors" && isSettings(settings[key]));
+  return scoped.map((glob) => {
+    const pattern = globPattern(glob);
+    const tests = names.filter(([listed]) => pattern.test(listed)).map(([, final]) => final);
+    return { ...ruleOf(settingsAt(settings, glob, config), config), tests, group: glob };
+  });
+}
+
+/** The model solution comes first, if one is marked. */
+export async function readSubmissions(
+  source: Source,
+  metadata: Metadata,
+  names: TestNames,
+): Promise<PackageSubmission[]> {
+  const config = findFile(source, "submissions/submissions.yaml") ?? "";
+  const described = config ? await readYaml(source.tree, config) : {};
+  const models = new Set<string>();
+  const submissions = listSubmissions(source.tree, `${source.root}submissions/`, !metadata.legacy).map(
+    (submission) => {
+      const [folder] = submission.name.split("/");
+      let { expectations, language } = submission;
+      for (const glob of Object.keys(described).filter((key) => globPattern(key).test(submission.name))) {
+        const settings = settingsAt(described, glob, config);
+        const rule = ruleOf(settings, config);
+        const stated = Object.keys(rule).length > 0;
+        // A rule for the folder itself changes the folder's default; any other adds to it.
+        if (stated && glob === folder)
+          expectations = [{ ...folderExpectation(folder, true), ...rule }, ...expectations.slice(1)];
+        else if (stated) expectations = [...expectations, rule];
+        expectations = [...expectations, ...rulesOf(settings, names, config)];
+        const named = textAt(settings, "language", config);
+        if (named) language = languageNamed(named);
+        if (/^true$/i.test(textAt(settings, "model_solution", config) ?? "")) models.add(submission.name);
+      }
+      return withConstants(source, metadata, { ...submission, expectations, ...(language && { language }) });
+    },
+  );
+  return filedOnly(submissions, source.programWarnings).sort(
+    (a, b) => Number(models.has(b.name)) - Number(models.has(a.name)),
+  );
+}
