@@ -1,0 +1,61 @@
+/** All that is known of a format: its structure, what points at what, and the rules that the examples obeyed. */
+import { countedBy, type Data, type Field, rowCount } from "./format.ts";
+import { graphsOf } from "./graph.ts";
+import { pointersOf } from "./pointers.ts";
+import type { Reading } from "./read/readings.ts";
+import { type Domain, domainOf, domainRule } from "./rules/domain.ts";
+import { graphRules } from "./rules/graphs.ts";
+import { gridRules } from "./rules/grids.ts";
+import { listRules } from "./rules/lists.ts";
+import { nameRules } from "./rules/names.ts";
+import { relationRules } from "./rules/relations.ts";
+import type { Rule, Study } from "./rules/rule.ts";
+import { symbolRules } from "./rules/symbols.ts";
+import type { Value } from "./value.ts";
+
+export interface Model extends Study {
+  /** By field. */
+  readonly domains: readonly Domain[];
+  /** In the order in which their repairs are made. */
+  readonly rules: readonly Rule[];
+}
+
+const REPAIR_ROUNDS = 3;
+
+export function modelOf(
+  { format, sample }: Reading,
+  isCautious: boolean,
+  floors: ReadonlyMap<Field, Value> = new Map(),
+): Model {
+  const pointers = pointersOf(format, sample);
+  const counts = format.fields.filter(
+    (field) => countedBy(format, field).length > 0 || pointers.some(({ count }) => count === field),
+  );
+  const study: Study = { format, sample, pointers, graphs: graphsOf(sample, pointers), counts, isCautious };
+  const rules = [listRules, relationRules, symbolRules, gridRules, nameRules, graphRules].flatMap((learn) =>
+    learn(study),
+  );
+  const tied = new Set(rules.flatMap(({ ties }) => ties ?? []));
+  const domains = format.fields.map((field) => domainOf(study, field, tied.has(field), floors.get(field)));
+  const ranges = format.fields
+    .filter((field) => field.type !== "tag" && rowCount(sample, field.table) > 0)
+    .map((field) => domainRule(field, domains[field.id], countedBy(format, field).length > 0));
+  return { ...study, domains, rules: [...rules, ...ranges] };
+}
+
+/** The data after the repair of every rule that it breaks, and whether it then obeys them all. */
+export function repaired({ rules }: Model, data: Data): { data: Data; obeys: boolean } {
+  let result = data;
+  for (let round = 0; round <= REPAIR_ROUNDS; round++) {
+    const before = result;
+    let obeys = true;
+    for (const rule of rules) {
+      if (rule.holds(result)) continue;
+      obeys = false;
+      if (round === REPAIR_ROUNDS) break;
+      result = rule.repair?.(result) ?? result;
+    }
+    if (result === before) return { data: result, obeys };
+  }
+  return { data: result, obeys: false };
+}

@@ -1,0 +1,125 @@
+/** Rules about graphs: loops, repeated edges, connectedness, cycles, degrees. */
+
+import { countedBy } from "../format.ts";
+import {
+  cyclesOf,
+  type Graph,
+  type Instance,
+  instancesOf,
+  isAcyclic,
+  isConnected,
+  isFunctional,
+  isOrdered,
+  isSymmetric,
+  nearestSources,
+  repeatedEdges,
+} from "../graph.ts";
+import { Removal } from "../rows.ts";
+import { allObeyed, firstObeyed, type Rule, type Study } from "./rule.ts";
+
+const MOST_BOUNDED_DEGREE = 3;
+
+export function graphRules(study: Study): Rule[] {
+  return study.graphs.flatMap((graph) => rulesOf(study, graph));
+}
+
+function rulesOf({ format, sample }: Study, graph: Graph): Rule[] {
+  const seen = instancesOf(sample, graph);
+  if (seen.reduce((sum, { edges }) => sum + edges.length, 0) < 3) return [];
+  const name = `the graph in ${graph.table.name}`;
+  const rule = (text: string, test: (instance: Instance) => boolean): Rule => ({
+    text: `${name} ${text}`,
+    holds: (data) => instancesOf(data, graph).every(test),
+  });
+  /** Its repair removes the edges that break it, where their number is free. */
+  const without = (text: string, faults: (instance: Instance) => Instance["edges"]): Rule => ({
+    ...rule(text, (instance) => faults(instance).length === 0),
+    repair: (data) => {
+      if (graph.table.count?.field === graph.count) return undefined;
+      const rows = new Set(
+        instancesOf(data, graph)
+          .flatMap(faults)
+          .map(({ row }) => row),
+      );
+      return new Removal(format, data).mark(graph.table, (row) => rows.has(row)).apply();
+    },
+  });
+  const loopless = without("has no loops", ({ edges }) => edges.filter(({ from, to }) => from === to));
+  const simple = firstObeyed(sample, [
+    !isFunctional(graph) && without("has no repeated edges", (instance) => repeatedEdges(instance, false)),
+    !isFunctional(graph) &&
+      without("has no edge twice in the same direction", (instance) => repeatedEdges(instance, true)),
+  ]);
+  const isBothWays = graph.tail.kind === "table" && seen.every(isSymmetric);
+  const once = (instance: Instance): Instance =>
+    isBothWays ? { ...instance, edges: instance.edges.filter(({ from, to }) => from < to) } : instance;
+  const isForest = (instance: Instance): boolean => !cyclesOf(once(instance)).any;
+  const forest = firstObeyed(sample, [
+    rule("is a tree", (instance) => isConnected(instance) && isForest(instance)),
+    rule("has no cycles", isForest),
+  ]);
+  const isTree = forest.length > 0 && seen.every(isConnected);
+  const mayBeRanges = !isTree && isOrdered(sample, graph) && countedBy(format, graph.count).length > 0;
+  const reaches = (instance: Instance, directed: boolean): Int32Array =>
+    nearestSources(instance, [0], directed);
+  return [
+    ...allObeyed(sample, [
+      (!isTree || isBothWays) && loopless,
+      isBothWays && rule("lists each edge from both ends", isSymmetric),
+    ]),
+    ...(isTree && !isBothWays ? [] : simple),
+    ...forest,
+    ...firstObeyed(sample, [
+      !isBothWays &&
+        !mayBeRanges &&
+        rule(
+          "has a path from its first vertex to every other",
+          (instance) => !reaches(instance, true).includes(-1),
+        ),
+      isFunctional(graph) &&
+        isTree &&
+        rule("has its first vertex as its root", ({ edges }) => edges.every(({ from }) => from > 0)),
+      !isTree && rule("is connected", isConnected),
+    ]),
+    ...firstObeyed(
+      sample,
+      [true, false].map(
+        (directed) =>
+          !isTree &&
+          !mayBeRanges &&
+          !seen.every((one) => !reaches(one, directed).includes(-1)) &&
+          rule(
+            `has a path ${directed ? "from its first vertex to" : "between its first vertex and"} its last`,
+            (instance) => reaches(instance, directed).at(-1) !== -1,
+          ),
+      ),
+    ),
+    ...(forest.length > 0
+      ? []
+      : allObeyed(sample, [
+          !isOrdered(sample, graph) && rule("has no directed cycles", isAcyclic),
+          rule("is bipartite", (instance) => !cyclesOf(instance).odd),
+        ])),
+    ...degreeRules(seen, rule),
+  ];
+}
+
+function greatestDegree({ size, edges }: Instance, end: "from" | "to"): number {
+  const degrees = new Int32Array(size);
+  return edges.reduce((most, edge) => Math.max(most, ++degrees[edge[end]]), 0);
+}
+
+/** A low bound that many edges keep, as in a binary tree. Contraction would break it. */
+function degreeRules(
+  seen: readonly Instance[],
+  rule: (text: string, test: (instance: Instance) => boolean) => Rule,
+): Rule[] {
+  if (seen.reduce((sum, { edges }) => sum + edges.length, 0) < 50) return [];
+  return (["from", "to"] as const).flatMap((end) => {
+    const most = seen.reduce((sum, instance) => Math.max(sum, greatestDegree(instance, end)), 0);
+    const text = `has at most ${most} ${most === 1 ? "edge" : "edges"} ${end} any one vertex`;
+    return most > 1 && most <= MOST_BOUNDED_DEGREE
+      ? [rule(text, (instance) => greatestDegree(instance, end) <= most)]
+      : [];
+  });
+}

@@ -1,0 +1,187 @@
+/** Shrinks a failing input of a format that nobody described, and keeps it legal. docs/shrinking.md has the method. */
+import type { FirstFailing, Shrinker } from "../shrinker.ts";
+import { Descent, isSimpler, type Progress } from "./descent.ts";
+import { type Drawing, drawingOf } from "./drawing.ts";
+import { dropItems, modesOf } from "./edits/drop-items.ts";
+import { countedBy, type Field } from "./format.ts";
+import { type Model, modelOf, repaired } from "./model.ts";
+import { Spelling } from "./read/lines.ts";
+import { type Reading, readingsOf } from "./read/readings.ts";
+
+export interface Knowledge {
+  /** Legal inputs, from a generator or a package's tests. There may be none. */
+  readonly examples: readonly Uint8Array[];
+  /** The validator, if there is one. */
+  readonly isLegal?: (input: Uint8Array) => Promise<boolean>;
+  /** Whether an input fails, without making it the best. It is used only when there is no validator. */
+  readonly fails?: (input: Uint8Array) => Promise<boolean>;
+}
+
+export interface TextShrinker extends Shrinker {
+  /** In plain words, the rules that it keeps when there is no validator. */
+  rules(): string[];
+  /** The graph or tree in the best input, if it holds one. */
+  graph(): Drawing | undefined;
+}
+
+/** The most bytes of examples to learn from. With a validator they only guide the search. */
+const EXAMPLE_BYTES = { alone: 2_000_000, guided: 200_000 };
+/** An input of this size shows the format as well as a larger one, and is quick to read again. */
+const WITNESS_BYTES = 20_000;
+
+export function textShrinker(input: Uint8Array, knowledge: Knowledge): TextShrinker {
+  return new Search(input, knowledge);
+}
+
+class Search implements TextShrinker, Progress {
+  spelling: Spelling;
+  private current: Uint8Array;
+  /** An earlier best, which is large enough to show the format. */
+  private witness: Uint8Array;
+  private readonly examples: readonly Uint8Array[];
+  private readonly isLegal: Knowledge["isLegal"];
+  /** With no validator there is one reading, and its rules stay as they were learnt. */
+  private cautious: Descent | undefined;
+
+  constructor(input: Uint8Array, { examples, isLegal }: Knowledge) {
+    this.current = input;
+    this.witness = input;
+    this.spelling = new Spelling(input);
+    this.isLegal = isLegal;
+    this.examples = smallestOf(examples, isLegal ? EXAMPLE_BYTES.guided : EXAMPLE_BYTES.alone);
+  }
+
+  get best(): Uint8Array {
+    return this.current;
+  }
+
+  set best(input: Uint8Array) {
+    if (this.witness.length > WITNESS_BYTES && input.length > WITNESS_BYTES / 10) this.witness = input;
+    this.current = input;
+  }
+
+  async shrink(firstFailing: FirstFailing): Promise<void> {
+    await this.tidy(firstFailing);
+    if (this.isLegal) return this.shrinkBoldly(firstFailing, this.isLegal);
+    this.cautious ??= this.likeliest(true);
+    do await this.cautious.descend(firstFailing);
+    while (await this.cautious.redraw(firstFailing));
+  }
+
+  rules(): string[] {
+    const { model } = this.cautious ?? this.likeliest(true);
+    return [
+      ...model.counts.flatMap((count) => countText(model, count)),
+      ...model.rules.map(({ text }) => text),
+    ];
+  }
+
+  graph(): Drawing | undefined {
+    const { model, data } = this.cautious ?? this.likeliest(false);
+    return drawingOf(model, data);
+  }
+
+  private async tidy(firstFailing: FirstFailing): Promise<void> {
+    const input = this.spelling.tidy(this.best);
+    if (this.cautious || !isSimpler(input, this.best) || !(await firstFailing([{ input }]))) return;
+    [this.current, this.witness, this.spelling] = [input, input, new Spelling(input)];
+  }
+
+  /** Each round reads the input anew, since every legal input that is found rules out some guesses. */
+  private async shrinkBoldly(
+    firstFailing: FirstFailing,
+    isLegal: NonNullable<Knowledge["isLegal"]>,
+  ): Promise<void> {
+    for (;;) {
+      const main = await this.mostLegal(isLegal);
+      await main.descend(firstFailing);
+      if (await this.tryOtherReadings(firstFailing)) continue;
+      if (!(await main.redraw(firstFailing))) return;
+    }
+  }
+
+  private async tryOtherReadings(firstFailing: FirstFailing): Promise<boolean> {
+    for (const reading of this.readings())
+      if (await new Descent(modelOf(reading, false), this).descend(firstFailing)) return true;
+    return false;
+  }
+
+  /** The first reading in which every count can be lowered legally, or else the one that comes nearest. */
+  private async mostLegal(isLegal: NonNullable<Knowledge["isLegal"]>): Promise<Descent> {
+    let leader: { descent: Descent; stuck: number } | undefined;
+    for (const reading of this.readings()) {
+      const descent = new Descent(modelOf(reading, false), this);
+      const stuck = await stuckCounts(descent, isLegal);
+      if (!leader || stuck < leader.stuck) leader = { descent, stuck };
+      if (stuck === 0) break;
+    }
+    return leader?.descent ?? this.likeliest(false);
+  }
+
+  private likeliest(isCautious: boolean): Descent {
+    const [reading] = this.readings();
+    return new Descent(modelOf(reading, isCautious), this);
+  }
+
+  private readings(): Iterable<Reading> {
+    const { spelling } = this;
+    const own = [...new Set([this.best, this.witness])];
+    const isTidy = !isSimpler(spelling.tidy(this.best), this.best);
+    const examples = this.examples.filter((example) =>
+      own.every((one) => Buffer.compare(one, example) !== 0),
+    );
+    return readingsOf(
+      [...own, ...examples.map((example) => (isTidy ? spelling.tidy(example) : example))].map((one) =>
+        spelling.read(one),
+      ),
+    );
+  }
+}
+
+function smallestOf(examples: readonly Uint8Array[], mostBytes: number): Uint8Array[] {
+  let bytes = 0;
+  return examples
+    .toSorted((a, b) => a.length - b.length)
+    .filter(({ length }) => {
+      bytes += length;
+      return length > 0 && bytes <= mostBytes;
+    });
+}
+
+/** Below this size a list may be as short as the problem allows. */
+const LEAST_TO_PROBE = 6;
+
+/** How many of the counts cannot be lowered without making the input illegal. */
+async function stuckCounts(descent: Descent, isLegal: NonNullable<Knowledge["isLegal"]>): Promise<number> {
+  const { model, data } = descent;
+  const canLower = async (count: Field, size: number): Promise<boolean> => {
+    const cuts = [
+      (item: number) => item >= size - 2,
+      (item: number) => item === size >> 1,
+      (item: number) => item >= size / 2,
+    ];
+    for (const isGone of cuts)
+      for (const mode of modesOf(model, count)) {
+        const dropped = dropItems(model, data, { count, scope: 0, isGone }, mode);
+        if (dropped && (await isLegal(descent.inputOf(repaired(model, dropped).data)))) return true;
+      }
+    return false;
+  };
+  let stuck = 0;
+  for (const count of model.counts) {
+    const size = Number(data.values[count.id][0] ?? 0);
+    if (size >= LEAST_TO_PROBE && !(await canLower(count, size))) stuck++;
+  }
+  return stuck;
+}
+
+function countText({ format }: Model, count: Field): string[] {
+  const lists = countedBy(format, count).map(({ name, count: own }) => {
+    const { scale = 1, offset = 0, slope = 0 } = own ?? {};
+    return scale === 1 && offset === 0
+      ? name
+      : `${name} (${slope ? "a triangle" : `${scale > 1 ? scale : ""}n${offset > 0 ? "+" : ""}${offset || ""} for n`})`;
+  });
+  if (count.type === "length") return lists.length > 1 ? [`${lists.join(" and ")} are equally many`] : [];
+  return lists.length > 0 ? [`${count.name} counts ${lists.join(" and ")}`] : [];
+}
