@@ -7,6 +7,7 @@ import { colour } from "../views/terminal/layout.ts";
 import { printError, printLines } from "../views/terminal/print.ts";
 import { benchAccuracy, benchPack, benchStartUp } from "./commands.ts";
 import { benchLoopMemory, benchProgramLoop, benchSolverLoop } from "./loop.ts";
+import { benchShrink } from "./shrink/report.ts";
 import { benchScale, benchSolvers } from "./solvers.ts";
 
 const PARTS: Readonly<Record<string, readonly [string, (folder: string) => Promise<void> | void]>> = {
@@ -17,6 +18,7 @@ const PARTS: Readonly<Record<string, readonly [string, (folder: string) => Promi
   memory: ["The loop's peak memory", benchLoopMemory],
   accuracy: ["A one-second program", benchAccuracy],
   startup: ["Solving the sample", benchStartUp],
+  shrink: ["Shrinking inputs of an unknown format", benchShrink],
   pack: ["Writing the default pack", benchPack],
 };
 

@@ -22,13 +22,20 @@ export async function benchShrink(): Promise<void> {
         const trial = await runTrial(problem, start, seed);
         trials.push(trial);
         if (!isSmall(trial))
-          misses.push([`  ${problem.name}, seed ${seed}`, trial.isLegal ? trial.ratio.toFixed(2) : "illegal"]);
+          misses.push([
+            `  ${problem.name}, seed ${seed}`,
+            trial.isLegal ? trial.ratio.toFixed(2) : "illegal",
+          ]);
       }
     const share = (test: (trial: Trial) => boolean): number => trials.filter(test).length / trials.length;
     const candidates = trials.map((trial) => trial.candidates);
     show([
       [`With a ${start}: shrinks`, String(trials.length)],
-      ratio("legal", share((trial) => trial.isLegal), { least: TARGETS[start].legal }),
+      ratio(
+        "legal",
+        share((trial) => trial.isLegal),
+        { least: TARGETS[start].legal },
+      ),
       ratio("within 1.5 times the minimum", share(isSmall), { least: TARGETS[start].small }),
       ["at the minimum", share((trial) => trial.isLegal && trial.ratio <= 1).toFixed(2)],
       ["candidates, median", String(median(candidates))],
