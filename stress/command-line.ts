@@ -10,7 +10,7 @@ export interface LauncherOption {
 type Flags = Readonly<Record<string, string | number | boolean | undefined>>;
 
 /** One word for a POSIX shell. */
-function quote(word: string): string {
+export function quote(word: string): string {
   return /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
 }
 

@@ -3,7 +3,7 @@ import { accessSync, constants, existsSync, lstatSync, readdirSync, realpathSync
 import { dirname, resolve, sep } from "node:path";
 import { someOf } from "./messages.ts";
 import { openTree } from "./open-tree.ts";
-import { changedFiles, findManifest, testFilesOf } from "./stored-manifest.ts";
+import { changedFiles, findManifest, MANIFEST_FILES, testFilesOf } from "./stored-manifest.ts";
 import { folderOf, isSystemLitter } from "./tree.ts";
 
 export interface Destination {
@@ -31,7 +31,7 @@ function isPinned(folder: string): boolean {
 /** Why replacing this could lose something of the user's, or undefined when it is just as it was written. */
 async function reasonToKeep(path: string, zip: boolean): Promise<string | undefined> {
   const notOurs = "it exists and is not a pack written by storm";
-  if (!zip && !existsSync(resolve(path, "manifest.json"))) return notOurs;
+  if (!zip && !MANIFEST_FILES.some((name) => existsSync(resolve(path, name)))) return notOurs;
   try {
     const tree = await openTree(path, isSystemLitter);
     const manifest = findManifest(tree, []);

@@ -39,10 +39,11 @@ test("Hydro's parser finds the limits, scores, dependencies and every file", asy
     type: "min",
     if: needs,
     cases: pack.tests
-      .filter(({ group }) => group === id)
+      .filter(({ subtasks }) => subtasks.includes(id))
       .map(({ name }) => ({ input: `${name}.in`, output: `${name}.ans`, time: 2000, memory: 512 })),
   });
   expect(JSON.parse(printed.split("\n").at(-1))).toMatchObject({
+    time_limit_rate: { java: 1, "kt.jvm": 1 },
     checker_type: "testlib",
     checker: "chk.cpp",
     validator: "val.cpp",

@@ -2,23 +2,20 @@
  * `manifest.json`: what a pack holds, with a hash of every file. Released keys never change their meaning;
  * readers ignore keys that they do not know, so only a change that would mislead them raises the version.
  */
-
-import type { SubtaskId } from "../../solver/subtasks.ts";
 import { sha256 } from "../files/hash.ts";
-import {
-  answerPath,
-  inputPath,
-  type PackFile,
-  type PlacedTest,
-  PROBLEM_ID,
-  textFile,
-} from "./formats/format.ts";
+import { asciiJson } from "./adapt/templates.ts";
+import type { LaidFile, PlacedTest } from "./formats/format.ts";
 import type { PackFormat } from "./formats/names.ts";
-import type { Pack } from "./pack.ts";
+import { idOf, type Pack, type Provenance } from "./pack.ts";
 
 export const MANIFEST_PATH = "manifest.json";
 
+/** Starts the manifest where it is the last line of another file. */
+export const MANIFEST_COMMENT = `# ${MANIFEST_PATH}: `;
+
 export const FORMAT_VERSION = 1;
+
+export const WRITER = "storm";
 
 export interface ManifestFile {
   /** From the folder that holds the manifest, with forward slashes. */
@@ -29,18 +26,25 @@ export interface ManifestFile {
 export interface ManifestTest {
   readonly name: string;
   readonly sample: boolean;
-  /** Null for a sample. */
-  readonly subtask: SubtaskId | null;
+  /** The first of `subtasks`, or null. */
+  readonly subtask: number | null;
+  /** As the problem numbers them. */
+  readonly subtasks: readonly number[];
   readonly purpose: string;
-  readonly remake: string;
+  readonly remake?: string;
+  readonly against?: Provenance;
   readonly input: ManifestFile;
   readonly answer: ManifestFile;
 }
 
-export interface Manifest {
+interface Manifest {
   readonly formatVersion: number;
   /** Tells this file from the many others that are called manifest.json. */
-  readonly problem: typeof PROBLEM_ID;
+  readonly writtenBy: typeof WRITER;
+  /** The short name. Release 1.0.0 passes over a manifest unless this is "storm". */
+  readonly problem: string;
+  readonly name: string;
+  readonly limits: Pack["limits"];
   readonly format: PackFormat;
   readonly seed: Pack["seed"];
   readonly tests: readonly ManifestTest[];
@@ -48,32 +52,48 @@ export interface Manifest {
   readonly otherFiles: readonly ManifestFile[];
 }
 
-export function manifestFile(
+/** The files that are not `tests`, and the manifest: as a file of its own, or at the end of `carrier`. */
+export function withManifest(
+  otherFiles: readonly LaidFile[],
+  pack: Pack,
+  tests: readonly PlacedTest[],
   format: PackFormat,
-  seed: Pack["seed"],
-  placed: readonly PlacedTest[],
-  otherFiles: readonly PackFile[],
-): PackFile {
+  carrier: string | undefined,
+): LaidFile[] {
   const manifest: Manifest = {
     formatVersion: FORMAT_VERSION,
-    problem: PROBLEM_ID,
+    writtenBy: WRITER,
+    problem: idOf(pack),
+    name: pack.name,
+    limits: { timeMs: pack.limits.timeMs, memoryMb: pack.limits.memoryMb },
     format,
-    seed,
-    tests: placed.map(describeTest),
+    seed: pack.seed,
+    tests: tests.map(describeTest),
     otherFiles: otherFiles.map(({ path, data }) => ({ path, sha256: sha256(data) })),
   };
-  return textFile(MANIFEST_PATH, `${JSON.stringify(manifest, null, 2)}\n`);
+  if (carrier === undefined) {
+    return [
+      ...otherFiles,
+      { path: MANIFEST_PATH, data: Buffer.from(`${JSON.stringify(manifest, null, 2)}\n`) },
+    ];
+  }
+  const comment = Buffer.from(`${MANIFEST_COMMENT}${asciiJson(manifest)}\n`);
+  return otherFiles.map((file) =>
+    file.path === carrier ? { ...file, data: Buffer.concat([file.data, comment]) } : file,
+  );
 }
 
-function describeTest(placed: PlacedTest): ManifestTest {
-  const { name, group, purpose, remake, input, answer } = placed.test;
+function describeTest({ test, input, answer }: PlacedTest): ManifestTest {
+  const { name, sample, subtasks, purpose, remake, against } = test;
   return {
     name,
-    sample: group === "sample",
-    subtask: group === "sample" ? null : group,
+    sample,
+    subtask: subtasks[0] ?? null,
+    subtasks,
     purpose,
     remake,
-    input: { path: inputPath(placed), sha256: sha256(input) },
-    answer: { path: answerPath(placed), sha256: sha256(answer) },
+    against,
+    input: { path: input, sha256: sha256(test.input) },
+    answer: { path: answer, sha256: sha256(test.answer) },
   };
 }

@@ -1,6 +1,7 @@
 import { mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { zipSync } from "fflate";
+import { stormOutline } from "../problems/storm/assets.ts";
 import { scratchFolder } from "../toolchain.testkit.ts";
 
 export const bytes = (data) => (typeof data === "string" ? Buffer.from(data) : data);
@@ -11,13 +12,14 @@ export function smallPack(counts = [2, 2, 2], seed = 7) {
   const groups = ["sample", ...counts.flatMap((count, at) => Array(count).fill(at + 1))];
   const tests = groups.map((group, at) => ({
     name: `${String(at).padStart(2, "0")}-${group === "sample" ? "sample" : "pair"}`,
-    group,
+    sample: group === "sample",
+    subtasks: group === "sample" ? [] : [group],
     purpose: `Purpose ${at}`,
     remake: `storm gen --seed ${at}`,
     input: bytes(`1\n2 1 1\n${at} ${seed}\n1 2 0\n`),
     answer: bytes(`${at + seed}\n`),
   }));
-  return { seed, tests };
+  return { ...stormOutline(), seed, tests };
 }
 
 /** A new folder with these files, given by path. */

@@ -2,8 +2,14 @@
 
 import { decodeText } from "../../checkers/encoding.ts";
 import { sha256 } from "../files/hash.ts";
-import { PROBLEM_ID } from "./formats/format.ts";
-import { FORMAT_VERSION, MANIFEST_PATH, type ManifestFile, type ManifestTest } from "./manifest.ts";
+import {
+  FORMAT_VERSION,
+  MANIFEST_COMMENT,
+  MANIFEST_PATH,
+  type ManifestFile,
+  type ManifestTest,
+  WRITER,
+} from "./manifest.ts";
 import { someOf } from "./messages.ts";
 import type { Package } from "./package.ts";
 import { baseOf, type FileTree, folderOf, shallowest } from "./tree.ts";
@@ -34,10 +40,29 @@ function listAt(value: unknown, key: string): unknown[] {
   return list;
 }
 
+/** The file that ends with the manifest, for a judge that allows no file of ours. */
+const CARRIER = "config.yml";
+
+export const MANIFEST_FILES: readonly string[] = [MANIFEST_PATH, CARRIER];
+
+/** A file's own content, and the manifest that it is or ends with. */
+function split(tree: FileTree, path: string): { content: Uint8Array; manifest: Uint8Array | undefined } {
+  const content = tree.read(path);
+  if (baseOf(path) !== CARRIER) return { content, manifest: content };
+  const start = Buffer.from(content).lastIndexOf(MANIFEST_COMMENT);
+  if (start < 0) return { content, manifest: undefined };
+  const end = content.indexOf(10, start) + 1 || content.length;
+  return {
+    content: Buffer.concat([content.subarray(0, start), content.subarray(end)]),
+    manifest: content.subarray(start + MANIFEST_COMMENT.length, end),
+  };
+}
+
 /** Undefined for some other tool's manifest; a `SyntaxError` for a damaged one. */
 function parseManifest(tree: FileTree, path: string): StoredManifest | undefined {
-  const json: unknown = JSON.parse(new TextDecoder().decode(decodeText(tree.read(path))));
-  if (fieldOf(json, "problem") !== PROBLEM_ID) return undefined;
+  const { manifest } = split(tree, path);
+  const json: unknown = manifest && JSON.parse(new TextDecoder().decode(decodeText(manifest)));
+  if ((fieldOf(json, "writtenBy") ?? fieldOf(json, "problem")) !== WRITER) return undefined;
   const version = fieldOf(json, "formatVersion");
   if (typeof version !== "number") throw new SyntaxError('"formatVersion" is not a number');
   if (version > FORMAT_VERSION) {
@@ -68,7 +93,7 @@ function parseManifest(tree: FileTree, path: string): StoredManifest | undefined
 }
 
 export function findManifest(tree: FileTree, warnings: string[]): StoredManifest | undefined {
-  const manifests = shallowest(tree.paths.filter((path) => baseOf(path) === MANIFEST_PATH)).flatMap(
+  const manifests = shallowest(tree.paths.filter((path) => MANIFEST_FILES.includes(baseOf(path)))).flatMap(
     (path) => {
       try {
         return parseManifest(tree, path) ?? [];
@@ -95,6 +120,6 @@ export function testFilesOf(manifest: StoredManifest): ManifestFile[] {
 export function changedFiles(tree: FileTree, files: readonly ManifestFile[]): string[] {
   const present = new Set(tree.paths);
   return files
-    .filter((file) => present.has(file.path) && sha256(tree.read(file.path)) !== file.sha256)
+    .filter((file) => present.has(file.path) && sha256(split(tree, file.path).content) !== file.sha256)
     .map(({ path }) => path);
 }

@@ -2,7 +2,7 @@
 import { open } from "node:fs/promises";
 import { crc32 } from "node:zlib";
 import { deflateSync, Zip, type ZipInputFile } from "fflate";
-import type { PackFile } from "./formats/format.ts";
+import type { PackFile } from "./pack.ts";
 
 const DEFLATED = 8;
 const UNIX = 3;

@@ -10,6 +10,7 @@ import {
 import { join } from "node:path";
 import { unzipSync } from "fflate";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
+import { shippedPath } from "../files/shipped.ts";
 import { readPack } from "../problems/storm/stored-pack.ts";
 import { scratchFolder } from "../toolchain.testkit.ts";
 import { PACK_FORMATS } from "./formats/names.ts";
@@ -19,36 +20,38 @@ import { checkDestination, writePack } from "./write.ts";
 const PLAIN = { format: "plain", force: false };
 const FORCE = { format: "plain", force: true };
 
-describe.each(PACK_FORMATS)("%s", (format) => {
+describe.each(["plain", "uoj", "kattis", "hydro", "dmoj"])("%s", (format) => {
   test.each(["storm", "storm.zip"])("%s reads back as it was written", async (name) => {
     const pack = smallPack();
     const out = join(scratchFolder(), "new", "parents", name);
-    expect(await writePack(pack, out, { format, force: false })).toEqual({ warnings: [] });
+    expect(await writePack(pack, out, { format, force: false })).toMatchObject({ warnings: [] });
     const stored = await readPack(out);
     expect(stored).toMatchObject({ format, warnings: [] });
     expect(stored.tests.map((t) => [t.name, t.sample, t.subtasks, text(t.input), text(t.answer)])).toEqual(
-      pack.tests.map(({ name, group, input, answer }) =>
-        group === "sample"
+      pack.tests.map(({ name, subtasks: [group], input, answer }) =>
+        group === undefined
           ? [`sample/${name}`, true, [], text(input), text(answer)]
           : [`subtask${group}/${name}`, false, [group], text(input), text(answer)],
       ),
     );
     expect(readdirSync(join(out, ".."))).toEqual([name]);
   });
+});
 
+describe.each(PACK_FORMATS)("%s", (format) => {
   test("the zip holds the folder's files, and force replaces either", async () => {
     const root = scratchFolder();
     for (const name of ["storm", "storm.zip"]) {
       await writePack(smallPack([3, 3, 3], 1), join(root, name), { format, force: false });
       await writePack(smallPack(), join(root, name), { format, force: true });
     }
-    const wrapper = format === "kattis" || format === "hydro" ? "storm/" : "";
+    const wrapper = ["kattis", "hydro", "cms"].includes(format) ? "storm/" : "";
     const zipped = Object.entries(unzipSync(readFileSync(join(root, "storm.zip"))));
     const unpacked = Object.entries(filesIn(join(root, "storm")));
     expect(new Map(zipped.map(([path, data]) => [path, text(data)]))).toEqual(
       new Map(unpacked.map(([path, data]) => [wrapper + path, data])),
     );
-    expect((await readPack(join(root, "storm"))).tests).toHaveLength(7);
+    expect(unpacked.filter(([, content]) => /^1\n2 1 1\n\d+ 1\n/.test(content))).toEqual([]);
   });
 });
 
@@ -145,6 +148,28 @@ describe("the destination", () => {
     await writePack(smallPack(), join(root, "pack"), PLAIN);
     await expectRefusal(folderWith({ [`pack/${path}`]: "mine" }, root), "pack", FORCE, message);
   });
+
+  test.each([(config) => config.replace("2000", "3000"), (config) => `${config}mine: 1\n`])(
+    "force leaves an edited file that ends with the manifest (%#)",
+    async (edit) => {
+      const root = scratchFolder();
+      await writePack(smallPack(), join(root, "pack"), { format: "luogu", force: false });
+      const edited = { "pack/config.yml": edit(filesIn(root)["pack/config.yml"]) };
+      await expectRefusal(folderWith(edited, root), "pack", FORCE, "edited (config.yml)");
+    },
+  );
+
+  test.each(["plain", "uoj", "kattis", "hydro", "dmoj"])(
+    "force replaces a %s pack of release 1.0.0",
+    async (format) => {
+      const released = readFileSync(
+        shippedPath("scripts", "release", "fixtures", "1.0.0", "packs", `${format}.zip`),
+      );
+      const out = join(folderWith({ "pack.zip": released }), "pack.zip");
+      await writePack(smallPack(), out, FORCE);
+      expect((await readPack(out)).tests).toHaveLength(7);
+    },
+  );
 
   test("force leaves a zip that the user added to", async () => {
     const root = scratchFolder();

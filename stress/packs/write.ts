@@ -2,11 +2,10 @@
 import { mkdirSync, mkdtempSync, readdirSync, renameSync, rmdirSync, rmSync } from "node:fs";
 import { mkdir, symlink, writeFile } from "node:fs/promises";
 import { basename, dirname, join, posix } from "node:path";
-import { loadAssets } from "../problems/storm/assets.ts";
 import { type Destination, inspectDestination } from "./destination.ts";
-import type { PackFile } from "./formats/format.ts";
+import type { LaidFile } from "./formats/format.ts";
 import type { PackFormat } from "./formats/names.ts";
-import { layOutPack } from "./formats/writers.ts";
+import { type Layout, layOutPack } from "./formats/writers.ts";
 import { failure } from "./messages.ts";
 import type { Pack } from "./pack.ts";
 
@@ -34,19 +33,19 @@ export async function checkDestination(out: string, { format, force }: Destinati
   });
 }
 
-/** Writes a zip when `out` ends in `.zip`, else a folder. The warnings are what the judge will object to. */
+/** Writes a zip when `out` ends in `.zip`, else a folder. */
 export async function writePack(
   pack: Pack,
   out: string,
   options: WriteOptions,
-): Promise<{ warnings: string[] }> {
+): Promise<Pick<Layout, "warnings" | "steps">> {
   const { format, force, signal, onProgress } = options;
   try {
     signal?.throwIfAborted();
     const destination = await inspectDestination(out, force);
     const { path, zip, holds } = destination;
     const container = zip ? ({ kind: "zip" } as const) : ({ kind: "folder", name: basename(path) } as const);
-    const { files, warnings } = layOutPack(pack, format, loadAssets(), container);
+    const { files, warnings, steps } = layOutPack(pack, format, container);
     let done = 0;
     const afterFile = (): void => {
       onProgress?.(++done, files.length);
@@ -62,7 +61,7 @@ export async function writePack(
       signal?.throwIfAborted();
       swapIn(built, current, join(staging, "old"));
     });
-    return { warnings: [...warnings] };
+    return { warnings, steps };
   } catch (error) {
     throw signal?.aborted ? signal.reason : cannotWrite(out, format, error);
   }
@@ -84,7 +83,7 @@ async function withStaging(parent: string, work: (staging: string) => Promise<vo
   }
 }
 
-async function writeFolder(root: string, files: readonly PackFile[], afterFile: () => void): Promise<void> {
+async function writeFolder(root: string, files: readonly LaidFile[], afterFile: () => void): Promise<void> {
   for (const { path, data, repeats } of files) {
     const location = join(root, path);
     await mkdir(dirname(location), { recursive: true });

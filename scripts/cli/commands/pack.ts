@@ -1,7 +1,9 @@
 import { DEFAULT_SEED } from "../../../generators/random.ts";
 import { rowSizes } from "../../../generators/storm/plan.ts";
 import { PACK_FORMATS } from "../../../stress/packs/formats/names.ts";
+import { mostTests } from "../../../stress/packs/formats/writers.ts";
 import { checkDestination, writePack } from "../../../stress/packs/write.ts";
+import { stormOutline } from "../../../stress/problems/storm/assets.ts";
 import { generatePack } from "../../../stress/problems/storm/pack.ts";
 import { type PlannedTest, planTests } from "../../../stress/problems/storm/pack-tests.ts";
 import { colour, indent, table } from "../../views/terminal/layout.ts";
@@ -79,15 +81,20 @@ export const command = defineCommand({
     await checkDestination(out, { format, force });
     const signal = catchInterruption();
     const pack = await withProgress(async ({ onProgress, onWarning }) => {
-      const generated = await generatePack(seed, extra, { signal, onProgress });
+      const generated = await generatePack(
+        seed,
+        extra,
+        { signal, onProgress },
+        mostTests(stormOutline(), format) + extra,
+      );
       const writing = (done: number, total: number): void => onProgress({ phase: "writing", done, total });
       const { warnings } = await writePack(generated, out, { format, force, signal, onProgress: writing });
       warnings.forEach(onWarning);
       return generated;
     });
-    const tests = pack.tests.map(({ name, group, purpose, input }) => ({
+    const tests = pack.tests.map(({ name, subtasks, purpose, input }) => ({
       name,
-      subtask: group === "sample" ? null : group,
+      subtask: subtasks[0] ?? null,
       purpose,
       bytes: input.length,
     }));

@@ -1,59 +1,79 @@
-/** What a pack format is: a function from tests and shipped texts to a set of files. */
-import type { SubtaskId } from "../../../solver/subtasks.ts";
-import type { PackTest } from "../pack.ts";
+/** What a pack format is: what its judge can express, where a test goes, and the other files. */
+import { stringify } from "yaml";
+import type { Group, ScoringRules } from "../adapt/groups.ts";
+import type { Remarks } from "../adapt/remarks.ts";
+import type { Pack, PackFile, PackOutline, PackTest } from "../pack.ts";
 
-/** The problem's short name, for judges that want one. */
-export const PROBLEM_ID = "storm";
-
-export const PROBLEM_TITLE = "Storm";
-
-/** The texts that ship with the harness. All but the solutions are templates from `assets/`. */
-export interface Assets {
-  /** Deterministic and far inside the time limit, since a judge may use it to answer hacks. */
-  readonly solution: string;
-  /** The intended randomized solution, for a judge that derives its time limit from accepted ones. */
-  readonly textbookSolution: string;
-  readonly validator: string;
-  readonly checker: string;
-  readonly markdownStatement: string;
-  readonly latexStatement: string;
-}
-
-export interface PackFile {
-  /** From the pack's root, with forward slashes. */
-  readonly path: string;
-  readonly data: Uint8Array;
+export interface LaidFile extends PackFile {
   /** The path of an earlier file with the same data, which this one may be a symbolic link to. */
   readonly repeats?: string;
+  /** A program of the user's that had to be changed, so nobody has built it in this form. */
+  readonly untried?: boolean;
 }
 
-/** A test and its place: it is stored as `STEM.in` and `STEM.ans`. */
-export interface PlacedTest {
+/** Where a test's files lie. */
+export interface TestPaths {
+  readonly input: string;
+  readonly answer: string;
+}
+
+export interface PlacedTest extends TestPaths {
   readonly test: PackTest;
-  readonly stem: string;
+}
+
+export interface PlacedGroup extends Omit<Group, "tests"> {
+  readonly tests: readonly PlacedTest[];
+}
+
+/** A test's turn among the samples or in one group. */
+export interface Position {
+  readonly pack: Pack;
+  readonly test: PackTest;
+  /** Undefined among the samples. */
+  readonly group: Group | undefined;
+  /** From 1, among the samples or among the tests of all groups. */
+  readonly number: number;
+  readonly sampleCount: number;
+}
+
+/** A pack whose tests have their places. */
+export interface Draft extends Remarks {
+  readonly pack: Pack;
+  readonly samples: readonly PlacedTest[];
+  readonly groups: readonly PlacedGroup[];
+  /** The name of the pack's root folder, on disk or in its zip. */
+  readonly folderName: string;
 }
 
 export interface Format {
-  /** Where a test goes. `number` counts from 1, among the samples or among the other tests. */
-  stemOf(test: PackTest, number: number): string;
-  /** Everything but the tests themselves and the manifest. */
-  supportFiles(placed: readonly PlacedTest[], assets: Assets): PackFile[];
+  /** The judge's name, for messages. */
+  readonly judge: string;
+  readonly scoring: ScoringRules;
+  /** A test that gets the same paths in several groups is stored once. */
+  place(position: Position): TestPaths;
+  /** Everything but the tests themselves and the manifest. Throws when the judge cannot have this problem. */
+  supportFiles(draft: Draft): LaidFile[];
+  /** The most tests that the judge takes from an ordinary user, counting each once for every group that lists it. */
+  mostTests?(outline: PackOutline): number;
   /** The judge wants a zip to hold one folder, named after the problem. */
-  readonly wrapsZip: boolean;
-  /** What the judge will object to. `folderName` is that of the pack's root. */
-  warnings?(placed: readonly PlacedTest[], folderName: string): string[];
+  readonly wrapsZip?: boolean;
+  /** In a folder, a repeated test is a symbolic link. */
+  readonly linksRepeats?: boolean;
+  /** The judge allows no file of ours, so the manifest is a comment at the end of this one. */
+  readonly manifestIn?: string;
 }
 
-export function inputPath({ stem }: PlacedTest): string {
-  return `${stem}.in`;
+export function pairAt(stem: string): TestPaths {
+  return { input: `${stem}.in`, answer: `${stem}.ans` };
 }
 
-export function answerPath({ stem }: PlacedTest): string {
-  return `${stem}.ans`;
+export function scoredTests({ groups }: Draft): PlacedTest[] {
+  return groups.flatMap(({ tests }) => tests);
 }
 
-export function testsIn(placed: readonly PlacedTest[], group: "sample" | SubtaskId): PlacedTest[] {
-  return placed.filter(({ test }) => test.group === group);
+export function bytesIn(tests: readonly PlacedTest[]): number {
+  const stored = new Map(tests.map(({ input, test }) => [input, test.input.length + test.answer.length]));
+  return [...stored.values()].reduce((sum, bytes) => sum + bytes, 0);
 }
 
 export function textFile(path: string, text: string): PackFile {
@@ -62,4 +82,10 @@ export function textFile(path: string, text: string): PackFile {
 
 export function linesFile(path: string, lines: readonly string[]): PackFile {
   return textFile(path, `${lines.join("\n")}\n`);
+}
+
+/** Quoted as YAML 1.1 needs, which most judges parse. Keys with no value are left out. */
+export function yamlFile(path: string, content: object, comment?: string): PackFile {
+  const text = stringify(content, { compat: "yaml-1.1", lineWidth: 0, aliasDuplicateObjects: false });
+  return textFile(path, comment === undefined ? text : `# ${comment}\n${text}`);
 }

@@ -1,54 +1,33 @@
 import { createHash } from "node:crypto";
-import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { parse } from "yaml";
+import { stormOutline } from "../../problems/storm/assets.ts";
+import { laidOut, packOf, programOf } from "../adapt/adapt.testkit.ts";
 import { PACK_FORMATS } from "./names.ts";
-import { layOutPack } from "./writers.ts";
+import { mostTests } from "./writers.ts";
 
-const asset = (name) => readFileSync(new URL(`assets/${name}`, import.meta.url), "utf8");
-const ASSETS = {
-  solution: "// solution\n",
-  textbookSolution: "// textbook\n",
-  validator: asset("validator.cpp.in"),
-  checker: asset("checker.cpp"),
-  markdownStatement: asset("statement.md.in"),
-  latexStatement: asset("statement.tex.in"),
-};
+const layOut = (format, groups = ["sample", 1, 1, 2, 3]) => laidOut(packOf(groups, stormOutline()), format);
 
-function layOut(format, groups = ["sample", 1, 1, 2, 3]) {
-  const tests = groups.map((group, at) => ({
-    name: `0${at}-t`,
-    group,
-    purpose: `purpose ${at}`,
-    remake: `remake ${at}`,
-    input: Buffer.from(`input ${at}\n`),
-    answer: Buffer.from(`answer ${at}\n`),
-  }));
-  const { files, warnings } = layOutPack({ seed: "s", tests }, format, ASSETS, {
-    kind: "folder",
-    name: "storm",
-  });
-  return {
-    files: Object.fromEntries(files.map(({ path, data }) => [path, Buffer.from(data).toString()])),
-    warnings,
-  };
-}
+const sha256 = (text) => createHash("sha256").update(text, "latin1").digest("hex");
 
-const sha256 = (text) => createHash("sha256").update(text).digest("hex");
-
-test.each(PACK_FORMATS)("%s has clean text, a solution, and a manifest of every file", (format) => {
-  const { "manifest.json": json, ...files } = layOut(format).files;
-  for (const [path, text] of Object.entries(files)) {
-    expect(text, path).toMatch(/\n$/);
-    expect(text, path).not.toMatch(/\{\{\w+\}\}|\r|\ufeff|undefined/);
-  }
-  expect(Object.values(files)).toContain(ASSETS.solution);
-  const { tests, otherFiles } = JSON.parse(json);
-  const listed = [...tests.flatMap(({ input, answer }) => [input, answer]), ...otherFiles];
-  expect(new Map(listed.map((file) => [file.path, file.sha256]))).toEqual(
-    new Map(Object.entries(files).map(([path, text]) => [path, sha256(text)])),
-  );
-});
+test.each(PACK_FORMATS.filter((format) => format !== "luogu"))(
+  "%s has clean text, a solution, and a manifest of every file",
+  (format) => {
+    const { "manifest.json": json, ...files } = layOut(format).files;
+    for (const [path, text] of Object.entries(files)) {
+      expect(text, path).toMatch(/\n$/);
+      expect(text, path).not.toMatch(/\{\{\w+\}\}|\r|\xEF\xBB\xBF|undefined/);
+    }
+    expect(Object.values(files)).toContain(
+      Buffer.from(stormOutline().solution.files[0].data).toString("latin1"),
+    );
+    const { tests, otherFiles } = JSON.parse(json);
+    const listed = [...tests.flatMap(({ input, answer }) => [input, answer]), ...otherFiles];
+    expect(new Map(listed.map((file) => [file.path, file.sha256]))).toEqual(
+      new Map(Object.entries(files).map(([path, text]) => [path, sha256(text)])),
+    );
+  },
+);
 
 test("the keys of manifest version 1 stay as released", () => {
   const entry = (at, folder, subtask) => ({
@@ -60,26 +39,18 @@ test("the keys of manifest version 1 stay as released", () => {
     input: { path: `${folder}/0${at}-t.in`, sha256: sha256(`input ${at}\n`) },
     answer: { path: `${folder}/0${at}-t.ans`, sha256: sha256(`answer ${at}\n`) },
   });
-  expect(JSON.parse(layOut("plain", ["sample", 2]).files["manifest.json"])).toMatchObject({
+  expect(JSON.parse(layOut("plain", ["sample", 1, 2, 3]).files["manifest.json"])).toMatchObject({
     formatVersion: 1,
     problem: "storm",
     format: "plain",
     seed: "s",
-    tests: [entry(0, "sample", null), entry(1, "subtask2", 2)],
+    tests: [entry(0, "sample", null), ...[1, 2, 3].map((id) => entry(id, `subtask${id}`, id))],
   });
 });
 
 test("the statements carry the limits and the subtasks", () => {
   const markdown = layOut("hydro").files["problem.md"];
-  for (const fact of [
-    "2 s",
-    "512 MB",
-    "1,000,000.",
-    "100,000,000",
-    "2,000,000,000",
-    "input 0\n",
-    "answer 0\n",
-  ]) {
+  for (const fact of ["2 s", "512 MB", "1,000,000.", "100,000,000", "2,000,000,000", "5 5 2\n", "27\n"]) {
     expect(markdown).toContain(fact);
   }
   expect(markdown).toMatch(/\| 1 \| 30 \|.* 1,500.*\n\| 2 \| 30 \|.* 9\..*\n\| 3 \| 40 \|.* 1 and 2/);
@@ -119,7 +90,11 @@ test("Kattis' last group repeats the tests that it depends on", () => {
     range: "0 40",
     input_validator_flags: "--group 3",
   });
-  expect(parse(files["problem.yaml"])).toMatchObject({ type: "scoring", limits: { memory: 512 } });
+  expect(parse(files["problem.yaml"])).toMatchObject({
+    type: "scoring",
+    grading: { show_test_data_groups: true },
+    limits: { memory: 512 },
+  });
 });
 
 test("DMOJ's batch n is subtask n, and the sample comes last", () => {
@@ -134,8 +109,8 @@ test("DMOJ's batch n is subtask n, and the sample comes last", () => {
 test.each([
   [30, 0],
   [31, 1],
-  [48, 1],
-  [49, 2],
+  [47, 1],
+  [48, 2],
   [101, 3],
 ])("%d tests pass %d of Hydro's caps", (count, caps) => {
   expect(layOut("hydro", ["sample", 1, 2, ...Array(count - 2).fill(3)]).warnings).toHaveLength(caps);
@@ -143,4 +118,99 @@ test.each([
 
 test("a judge's format refuses an empty subtask", () => {
   expect(() => layOut("uoj", ["sample", 1, 3])).toThrow("needs a test in subtask 2");
+});
+
+test("LibreOJ counts dependencies from 0, and SYZOJ lists the cases again", () => {
+  const { files } = layOut("loj");
+  expect(parse(files["libreoj.yaml"])).toMatchObject({
+    timeLimit: 2000,
+    memoryLimit: 512,
+    checker: { type: "integers" },
+    subtasks: [
+      { points: 30 },
+      { points: 30 },
+      { scoringType: "GroupMin", dependencies: [0, 1], testcases: [{ inputFile: "04-t.in" }] },
+    ],
+  });
+  expect(parse(files["data.yml"]).subtasks[2]).toEqual({
+    score: 40,
+    type: "min",
+    cases: ["01-t", "02-t", "03-t", "04-t"],
+  });
+});
+
+test("a checker is one of LibreOJ's 40 files", () => {
+  expect([mostTests(stormOutline(), "loj"), mostTests(packOf([]), "loj")]).toEqual([20, 19]);
+  const warnings = (count) => layOut("loj", [1, 2, ...Array(count - 2).fill(3)]).warnings;
+  expect([warnings(20), warnings(21)]).toEqual([[], [expect.stringContaining("20 tests")]]);
+});
+
+test("Luogu gets only its own files, each name with one run of digits", () => {
+  const { files, steps } = layOut("luogu");
+  expect(Object.keys(files).filter((path) => !/^\d+\.(in|ans)$/.test(path))).toEqual([
+    "checker.cpp",
+    "config.yml",
+  ]);
+  const config = Object.entries(parse(files["config.yml"]));
+  expect(
+    config.map(([input, { subtaskId, score }]) => `${files[input].trim()}: ${subtaskId} ${score}`),
+  ).toEqual([
+    "input 0: 0 0",
+    ...["1: 1 30", "2: 1 30", "3: 2 30", "1: 3 40", "2: 3 40", "3: 3 40", "4: 3 40"].map(
+      (row) => `input ${row}`,
+    ),
+  ]);
+  expect(steps.join()).toContain("minimum");
+});
+
+test("CMS counts its tests from 0, under lines that sum to 100", () => {
+  const { files } = layOut("cms");
+  const runs = files["gen/GEN"].split("# ST: ").slice(1);
+  expect(runs.map((run) => [Number.parseInt(run, 10), run.match(/^#COPY: /gm).length])).toEqual([
+    [0, 1],
+    [30, 2],
+    [30, 1],
+    [40, 4],
+  ]);
+  expect(parse(files["task.yaml"])).toMatchObject({ n_input: 8, time_limit: 2, infile: "", outfile: "" });
+  expect([files["input/input0.txt"], files["output/output7.txt"]]).toEqual(["input 0\n", "answer 4\n"]);
+  expect(files["statement/statement.pdf"]).toMatch(/^%PDF.*A storm is passing/s);
+});
+
+test("DOMjudge has the limit, and says that it loses the subtasks", () => {
+  const { files, warnings } = layOut("domjudge");
+  expect(files["domjudge-problem.ini"]).toBe("timelimit = 2\n");
+  expect(Object.keys(files).filter((path) => /^data\/secret\/[^/]*\.in$/.test(path))).toHaveLength(4);
+  expect(warnings).toEqual([expect.stringContaining("no subtasks")]);
+});
+
+test("UOJ rounds a time limit up, and says so", () => {
+  const { files, warnings } = laidOut(packOf([1], { limits: { timeMs: 1500, memoryMb: 64 } }), "uoj");
+  expect(files["problem.conf"]).toContain("time_limit 2\n");
+  expect(warnings).toEqual([expect.stringContaining("1500 ms became 2 s")]);
+});
+
+test.each(["yes", "a: b # c", "12:30", "[x]"])("the name %j stays text", (name) => {
+  const { files } = laidOut(packOf([1], { name }), "hydro");
+  expect(parse(files["problem.yaml"], { version: "1.1" })).toEqual({ title: name });
+});
+
+const python = { ...programOf({ "c.py": "" }), convention: "testlib" };
+const java = { ...programOf({ "C.java": "" }), convention: "testlib" };
+
+test.each([
+  ["uoj", { checker: python }, "c.py cannot go in: the judge cannot build python"],
+  ["kattis", { checker: java }, "only C, C++ and Python can be adapted"],
+  ["hydro", { checker: { ...python, convention: "syzoj" } }, "SYZOJ's names"],
+  ["hydro", { interactor: { ...python, needsChecker: true } }, "no checker after an interactor"],
+  ["cms", { interactor: python }, "needs a manager"],
+])("%s refuses what it cannot judge (%#)", (format, parts, message) => {
+  expect(() => laidOut(packOf([1], parts), format)).toThrow(message);
+});
+
+test.each([
+  [{ checker: { ...programOf({ "c.cpp": "quitp(0.5);" }), convention: "testlib" } }, "c.cpp can give part"],
+  [{ validators: [{ ...python, accepts: [0] }] }, "validator c.py is left out"],
+])("what is lost is named (%#)", (parts, message) => {
+  expect(laidOut(packOf([1], parts), "uoj").warnings).toEqual([expect.stringContaining(message)]);
 });

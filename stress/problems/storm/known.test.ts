@@ -4,8 +4,8 @@ import { judge } from "../../judge/judge.ts";
 import { stress } from "../../loop/stress.ts";
 import { writePack } from "../../packs/write.ts";
 import { requireTools, scratchFolder } from "../../toolchain.testkit.ts";
-import { generatePack } from "./default-pack.ts";
 import { knownSubmissions } from "./known.ts";
+import { generatePack } from "./pack.ts";
 
 const submissions = knownSubmissions();
 const wrong = submissions.filter(({ verdict }) => verdict !== "AC");

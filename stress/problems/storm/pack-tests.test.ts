@@ -23,7 +23,8 @@ test("an id and a seed make a test again", () => {
 });
 
 test("an input that is illegal, or outside its subtask, never becomes a test", () => {
-  const complete = (text, group) => completeTest({ name: "x", group, input: Buffer.from(text) });
+  const complete = (text, group) =>
+    completeTest({ name: "x", subtasks: group === "sample" ? [] : [group], input: Buffer.from(text) });
   expect(Buffer.from(complete("1\n2 1 10\n3 4\n1 2 5\n", 1).answer).toString()).toBe("2\n");
   expect(() => complete("1\n2 1 10\n3 4\n1 2 5\n", 2)).toThrow(/subtask 2 allows/);
   expect(() => complete("1\n2 1 1\n3 4\n1 2 5", 1)).toThrow(/illegal/);

@@ -7,7 +7,7 @@ import { validateInput } from "../../../checkers/storm/validate.ts";
 import { Random, type Seed } from "../../../generators/random.ts";
 import { buildCase } from "../../../generators/storm/build.ts";
 import { layOutRow, PLAN, type PlanRow } from "../../../generators/storm/plan.ts";
-import { SUBTASKS, subtaskMisfit } from "../../../solver/subtasks.ts";
+import { SUBTASKS, type SubtaskId, subtaskMisfit } from "../../../solver/subtasks.ts";
 import type { PackTest } from "../../packs/pack.ts";
 
 export interface PlannedTest extends PlanRow {
@@ -54,7 +54,7 @@ export function completeTest(test: Omit<PackTest, "answer">): PackTest {
   const illegal = (reason: string): Error =>
     new Error(`the generated test ${test.name} is illegal: ${reason}`);
   if (!validation.ok) throw illegal(describeFault(validation.fault));
-  const misfit = test.group === "sample" ? undefined : subtaskMisfit(validation.cases, test.group);
+  const misfit = test.subtasks.map((id) => subtaskMisfit(validation.cases, id as SubtaskId)).find(Boolean);
   if (misfit !== undefined) throw illegal(misfit);
   return { ...test, answer: formatAnswers(provenAnswers(validation.cases)) };
 }

@@ -3,26 +3,28 @@ import { setImmediate } from "node:timers/promises";
 import type { Seed } from "../../../generators/random.ts";
 import { commandLine } from "../../command-line.ts";
 import { sampleInput } from "../../files/shipped.ts";
-import type { Pack } from "../../packs/pack.ts";
+import { numbered, type Pack } from "../../packs/pack.ts";
 import type { RunOptions } from "../../settings.ts";
+import { stormOutline } from "./assets.ts";
 import { completeTest, plannedInput, planTests } from "./pack-tests.ts";
 
 export type Watchers = Pick<RunOptions, "signal" | "onProgress">;
 
+/** The sample, and the plan's tests with `extra` further draws, but at most `most` of those. */
 export async function generatePack(
   seed: Seed,
   extra: number,
   { signal, onProgress }: Watchers,
+  most?: number,
 ): Promise<Pack> {
-  const planned = planTests(extra);
-  const numbered = (index: number, name: string): string =>
-    `${String(index).padStart(Math.max(2, String(planned.length).length), "0")}-${name}`;
+  const planned = planTests(extra, most);
   const remake = (test: string, flags: { seed?: Seed }): string =>
     commandLine({}, "gen", [], { test, ...flags });
   const tests = [
     completeTest({
-      name: numbered(0, "sample"),
-      group: "sample",
+      name: "sample",
+      sample: true,
+      subtasks: [],
       purpose: "The statement's sample",
       remake: remake("sample", {}),
       input: sampleInput(),
@@ -35,13 +37,14 @@ export async function generatePack(
     const input = plannedInput(test, seed);
     tests.push(
       completeTest({
-        name: numbered(done + 1, name),
-        group: subtask,
+        name,
+        sample: false,
+        subtasks: [subtask],
         purpose,
         remake: remake(id, { seed }),
         input,
       }),
     );
   }
-  return { seed, tests };
+  return { ...stormOutline(), seed, tests: numbered(tests) };
 }

@@ -1,28 +1,13 @@
 /** Fills the `{{name}}` gaps of the shipped validator and statements from the problem's limits. */
 import { LIMITS, largestSize, MAX_K } from "../../../solver/problem.ts";
 import { SUBTASKS, type Subtask } from "../../../solver/subtasks.ts";
-import { type Assets, type PlacedTest, PROBLEM_TITLE, testsIn } from "../../packs/formats/format.ts";
+import { fill } from "../../packs/adapt/templates.ts";
 
-export interface ExitCodes {
-  readonly valid: number;
-  readonly invalid: number;
-}
+export const TITLE = "Storm";
 
-export const TESTLIB_EXIT_CODES: ExitCodes = { valid: 0, invalid: 3 };
-
-export const TIME_LIMIT_SECONDS: number = LIMITS.timeMs / 1000;
-
-function fill(template: string, values: Readonly<Record<string, string | number>>): string {
-  return template.replace(/\{\{(\w+)\}\}/g, (gap, name: string) => {
-    if (!Object.hasOwn(values, name)) throw new Error(`a shipped template has the unknown gap ${gap}`);
-    return String(values[name]);
-  });
-}
-
-export function validatorSource(assets: Assets, exitCodes: ExitCodes): string {
-  return fill(assets.validator, {
+export function validatorSource(template: string): string {
+  return fill(template, {
     ...LIMITS,
-    ...exitCodes,
     maxK: MAX_K,
     maxSize: largestSize(1),
     subtasks: SUBTASKS.map(({ maxSize, maxK }) => `    {${maxSize}, ${maxK}},`).join("\n"),
@@ -70,26 +55,24 @@ function statementValues(notation: Notation): Record<string, string | number> {
     conditionOf(subtask, notation),
   ]);
   return {
-    title: PROBLEM_TITLE,
+    title: TITLE,
     cases: LIMITS.cases,
     weight: grouped(LIMITS.weight, notation),
     budget: grouped(LIMITS.budget, notation),
     answer: grouped(LIMITS.answer, notation),
-    seconds: TIME_LIMIT_SECONDS,
+    seconds: LIMITS.timeMs / 1000,
     memoryMb: LIMITS.memoryMb,
     subtasks: rows.map(notation.row).join("\n"),
   };
 }
 
-export function markdownStatement(assets: Assets, placed: readonly PlacedTest[]): string {
-  const block = (bytes: Uint8Array): string => `\`\`\`\n${new TextDecoder().decode(bytes)}\`\`\``;
-  const samples = testsIn(placed, "sample").map(
-    ({ test }) => `## Sample\n\nInput:\n\n${block(test.input)}\n\nOutput:\n\n${block(test.answer)}`,
-  );
-  return fill(assets.markdownStatement, { ...statementValues(MARKDOWN), samples: samples.join("\n\n") });
+export function markdownStatement(template: string, sample: { input: string; answer: string }): string {
+  const block = (text: string): string => `\`\`\`\n${text}\`\`\``;
+  const samples = `## Sample\n\nInput:\n\n${block(sample.input)}\n\nOutput:\n\n${block(sample.answer)}`;
+  return fill(template, { ...statementValues(MARKDOWN), samples });
 }
 
 /** Kattis appends the samples and shows the limits itself. */
-export function latexStatement(assets: Assets): string {
-  return fill(assets.latexStatement, statementValues(LATEX));
+export function latexStatement(template: string): string {
+  return fill(template, statementValues(LATEX));
 }

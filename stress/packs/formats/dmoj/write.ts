@@ -1,53 +1,66 @@
 /** DMOJ: flat tests, and an `init.yml` with a batch for each subtask. */
-import { LIMITS } from "../../../../solver/problem.ts";
-import { SUBTASKS } from "../../../../solver/subtasks.ts";
-import {
-  markdownStatement,
-  TESTLIB_EXIT_CODES,
-  TIME_LIMIT_SECONDS,
-  validatorSource,
-} from "../../../problems/storm/templates.ts";
-import {
-  answerPath,
-  type Format,
-  inputPath,
-  linesFile,
-  type PlacedTest,
-  testsIn,
-  textFile,
-} from "../format.ts";
+import { posix } from "node:path";
+import { TESTLIB, TESTLIB_VALIDATOR } from "../../adapt/conventions.ts";
+import { C_AND_PYTHON, comparesBy, juryFiles, programFiles, validatorFiles } from "../../adapt/programs.ts";
+import { statementAsIs } from "../../adapt/statement.ts";
+import { type Draft, type Format, type LaidFile, type PlacedTest, pairAt, yamlFile } from "../format.ts";
 
-function filesOf(placed: PlacedTest): string {
-  return `in: ${inputPath(placed)}, out: ${answerPath(placed)}`;
+const EXECUTORS: Readonly<Record<string, string>> = { ".cpp": "CPP17", ".c": "C11", ".py": "PY3" };
+
+const executorOf = ({ path }: LaidFile): string => EXECUTORS[posix.extname(path)];
+
+function judging({ pack }: Draft, jury: LaidFile | undefined): object {
+  if (jury === undefined) return { checker: "identical" };
+  const program = { files: [jury.path], lang: executorOf(jury), type: "testlib" };
+  return pack.interactor
+    ? { interactive: program, unbuffered: true }
+    : { checker: { name: "bridged", args: program } };
 }
 
-function init(placed: readonly PlacedTest[]): string[] {
+function testCases({ groups, samples }: Draft): object[] {
+  const filesOf = ({ input, answer }: PlacedTest): object => ({ in: input, out: answer });
   return [
-    `# Set the limits on the site: ${TIME_LIMIT_SECONDS} s and ${LIMITS.memoryMb * 1024} KB.`,
-    "checker:",
-    "  name: bridged",
-    "  args: {files: [checker.cpp], lang: CPP17, type: testlib}",
-    "validator: {source: validator.cpp, language: CPP17, type: testlib}",
-    "test_cases:",
-    ...SUBTASKS.flatMap(({ id, points, needs }) => [
-      `  - points: ${points}`,
-      ...(needs.length > 0 ? [`    dependencies: [${needs.join(", ")}]`] : []),
-      "    batched:",
-      ...testsIn(placed, id).map((test) => `      - {${filesOf(test)}}`),
-    ]),
-    // Last and in no batch: a failed 0-point case skips all that follow, and batch n must stay subtask n.
-    ...testsIn(placed, "sample").map((test) => `  - {points: 0, ${filesOf(test)}}`),
+    ...groups.map(({ points, needs, tests }) => ({
+      points,
+      dependencies: needs.length > 0 ? needs : undefined,
+      batched: tests.map(filesOf),
+    })),
+    // Last and in no batch, so that batch n stays subtask n.
+    ...samples.map((sample) => ({ points: 0, ...filesOf(sample) })),
   ];
 }
 
 export const dmoj: Format = {
-  stemOf: ({ name }) => name,
-  supportFiles: (placed, assets) => [
-    linesFile("init.yml", init(placed)),
-    textFile("statement.md", markdownStatement(assets, placed)),
-    textFile("solution.cpp", assets.solution),
-    textFile("validator.cpp", validatorSource(assets, TESTLIB_EXIT_CODES)),
-    textFile("checker.cpp", assets.checker),
-  ],
-  wrapsZip: false,
+  judge: "DMOJ",
+  // A failed case that is worth nothing skips all that follow.
+  scoring: { points: "any", dependencies: true, worthless: "last" },
+  place: ({ test }) => pairAt(test.name),
+  supportFiles(draft) {
+    const { pack, groups } = draft;
+    const jury =
+      !pack.interactor && comparesBy(pack.checker, "exact")
+        ? []
+        : juryFiles(draft, pack.interactor ? "interactor" : "checker", TESTLIB, C_AND_PYTHON);
+    const [validator] = validatorFiles(draft, ["validator"], {
+      convention: TESTLIB_VALIDATOR,
+      languages: C_AND_PYTHON,
+      groups: new Map(
+        [{ id: 0, ...pack }, ...groups].map(({ id, validatorArgs }) => [`st${id}`, validatorArgs]),
+      ),
+    });
+    const limits = `Set the limits on the site: ${pack.limits.timeMs / 1000} s and ${pack.limits.memoryMb * 1024} KB.`;
+    draft.step(limits);
+    const init = {
+      ...judging(draft, jury[0]),
+      validator: validator && { source: validator.path, language: executorOf(validator), type: "testlib" },
+      test_cases: testCases(draft),
+    };
+    return [
+      yamlFile("init.yml", init, limits),
+      ...statementAsIs(draft, "statement"),
+      ...programFiles(pack.solution, "solution"),
+      ...(validator ? [validator] : []),
+      ...jury,
+    ];
+  },
 };

@@ -1,93 +1,89 @@
 /** The Kattis problem package, in its legacy version: a folder of tests for each scoring group. */
-import { LIMITS } from "../../../../solver/problem.ts";
-import { SUBTASKS, type Subtask, type SubtaskId } from "../../../../solver/subtasks.ts";
-import {
-  type ExitCodes,
-  latexStatement,
-  TIME_LIMIT_SECONDS,
-  validatorSource,
-} from "../../../problems/storm/templates.ts";
-import {
-  answerPath,
-  type Format,
-  inputPath,
-  linesFile,
-  type PackFile,
-  type PlacedTest,
-  PROBLEM_ID,
-  PROBLEM_TITLE,
-  testsIn,
-  textFile,
-} from "../format.ts";
-
-const EXIT_CODES: ExitCodes = { valid: 42, invalid: 43 };
+import { validatorArguments } from "../../adapt/programs.ts";
+import { latexStatement } from "../../adapt/statement.ts";
+import { idOf, type Pack } from "../../pack.ts";
+import { type Draft, type Format, type LaidFile, pairAt, yamlFile } from "../format.ts";
+import { programsOf, timeLimitFile, validationKeys } from "./write-programs.ts";
 
 /** This version cannot state a time limit: it is this many times the accepted solutions' slowest run. */
 const TIME_MULTIPLIER = 2;
 
-function folderOf(group: "sample" | SubtaskId): string {
-  return group === "sample" ? "data/sample" : `data/secret/group${group}`;
+const isScored = ({ subtasks }: Pack): boolean => subtasks.length > 0;
+
+/** Groups run in the order of their names. */
+function folderOf(pack: Pack, id: number): string {
+  const digits = String(pack.subtasks.length + 1).length;
+  return isScored(pack) ? `data/secret/group${String(id).padStart(digits, "0")}` : "data/secret";
 }
 
-function groupConfig(folder: string, settings: Readonly<Record<string, string | number>>): PackFile {
-  const lines = Object.entries(settings).map(([key, value]) => `${key}: ${value}`);
-  return linesFile(`${folder}/testdata.yaml`, lines);
-}
-
-function groupConfigs(): PackFile[] {
-  const range = `0 ${SUBTASKS.reduce((sum, { points }) => sum + points, 0)}`;
+function groupConfigs({ pack, groups, samples }: Draft, flags: readonly (string | undefined)[]): LaidFile[] {
+  const config = (folder: string, settings: object): LaidFile =>
+    yamlFile(`${folder}/testdata.yaml`, settings);
+  if (!isScored(pack))
+    return flags[0] === undefined ? [] : [config("data", { input_validator_flags: flags[0] })];
+  const range = `0 ${groups.reduce((sum, { points }) => sum + points, 0)}`;
+  const sample = { grader_flags: "sum", accept_score: 0, range: "0 0", input_validator_flags: flags[0] };
   return [
-    groupConfig("data", { on_reject: "continue", grader_flags: "ignore_sample", range }),
-    groupConfig("data/sample", { on_reject: "continue", grader_flags: "sum", accept_score: 0, range: "0 0" }),
-    groupConfig("data/secret", { on_reject: "continue", grader_flags: "sum accept_if_any_accepted", range }),
-    ...SUBTASKS.map(({ id, points }) =>
-      groupConfig(folderOf(id), {
+    config("data", {
+      on_reject: "continue",
+      grader_flags: samples.length > 0 ? "ignore_sample" : "sum",
+      range,
+    }),
+    ...(samples.length > 0 ? [config("data/sample", { on_reject: "continue", ...sample })] : []),
+    config("data/secret", { on_reject: "continue", grader_flags: "sum accept_if_any_accepted", range }),
+    ...groups.map(({ id, points }) =>
+      config(folderOf(pack, id), {
         on_reject: "break",
         grader_flags: "min",
         accept_score: points,
         range: `0 ${points}`,
-        input_validator_flags: `--group ${id}`,
+        input_validator_flags: flags[id],
       }),
     ),
   ];
 }
 
-/** A group cannot depend on another, so it holds that one's tests again. */
-function repeatedTests({ id, needs }: Subtask, placed: readonly PlacedTest[]): PackFile[] {
-  return needs
-    .flatMap((need) => testsIn(placed, need))
-    .flatMap((original) => {
-      const { test } = original;
-      const repeat = { test, stem: `${folderOf(id)}/${test.name}` };
-      return [
-        { path: inputPath(repeat), data: test.input, repeats: inputPath(original) },
-        { path: answerPath(repeat), data: test.answer, repeats: answerPath(original) },
-      ];
-    });
+function problemYaml(pack: Pack): object {
+  return {
+    name: pack.name,
+    type: isScored(pack) ? "scoring" : "pass-fail",
+    license: "unknown",
+    ...validationKeys(pack),
+    grading: isScored(pack) ? { show_test_data_groups: true } : undefined,
+    limits: { memory: Math.ceil(pack.limits.memoryMb), time_multiplier: TIME_MULTIPLIER },
+  };
+}
+
+function remark({ pack, folderName, samples, warn, step }: Draft): void {
+  step(
+    `Set the time limit to ${pack.limits.timeMs / 1000} s if the judge derives another from the accepted solutions.`,
+  );
+  if (!/^[a-z0-9]+$/.test(folderName)) {
+    warn(`Kattis allows only a-z and 0-9 in the folder's name; rename "${folderName}" to "${idOf(pack)}"`);
+  }
+  if (pack.validators.length === 0)
+    warn("Kattis requires an input validator, and the problem has none; add one");
+  if (samples.length === 0) warn("Kattis requires a sample, and the problem has none; add one");
 }
 
 export const kattis: Format = {
-  stemOf: ({ group, name }) => `${folderOf(group)}/${name}`,
-  supportFiles: (placed, assets) => [
-    linesFile("problem.yaml", [
-      `name: ${PROBLEM_TITLE}`,
-      "type: scoring",
-      "license: unknown",
-      "limits:",
-      `  memory: ${LIMITS.memoryMb}`,
-      `  # The time limit is meant to be ${TIME_LIMIT_SECONDS} s. Set that on the judge if it derives another.`,
-      `  time_multiplier: ${TIME_MULTIPLIER}`,
-    ]),
-    textFile("problem_statement/problem.en.tex", latexStatement(assets)),
-    textFile("submissions/accepted/solution.cpp", assets.solution),
-    textFile("submissions/accepted/textbook.cpp", assets.textbookSolution),
-    textFile("input_validators/validator.cpp", validatorSource(assets, EXIT_CODES)),
-    ...groupConfigs(),
-    ...SUBTASKS.flatMap((subtask) => repeatedTests(subtask, placed)),
-  ],
+  judge: "Kattis",
+  scoring: { points: "any", dependencies: false, samplesDecide: true },
+  place: ({ pack, test, group }) =>
+    pairAt(`${group ? folderOf(pack, group.id) : "data/sample"}/${test.name}`),
+  supportFiles(draft) {
+    const { pack } = draft;
+    const { words, table } = validatorArguments(draft);
+    const flags = words.map((own) => own.join(" ") || undefined);
+    remark(draft);
+    return [
+      yamlFile("problem.yaml", problemYaml(pack)),
+      timeLimitFile(pack),
+      ...latexStatement(draft, "problem_statement/problem.en.tex"),
+      ...programsOf(draft, isScored(pack), table),
+      ...groupConfigs(draft, flags),
+    ];
+  },
   wrapsZip: true,
-  warnings: (_placed, folderName) =>
-    /^[a-z0-9]+$/.test(folderName)
-      ? []
-      : [`Kattis allows only a-z and 0-9 in the folder's name; rename "${folderName}" to "${PROBLEM_ID}"`],
+  linksRepeats: true,
 };

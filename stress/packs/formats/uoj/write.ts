@@ -1,36 +1,54 @@
 /** UOJ and QOJ: flat, numbered tests, and a `problem.conf` that gives each subtask as a range of them. */
-import { LIMITS } from "../../../../solver/problem.ts";
-import { SUBTASKS } from "../../../../solver/subtasks.ts";
+import { TESTLIB_MESSAGES, TESTLIB_VALIDATOR } from "../../adapt/conventions.ts";
 import {
-  markdownStatement,
-  TESTLIB_EXIT_CODES,
-  TIME_LIMIT_SECONDS,
-  validatorSource,
-} from "../../../problems/storm/templates.ts";
-import { type Format, linesFile, type PlacedTest, PROBLEM_ID, testsIn, textFile } from "../format.ts";
+  CPP_ONLY,
+  comparesBy,
+  comparesIntegers,
+  juryFiles,
+  programFiles,
+  validatorFiles,
+} from "../../adapt/programs.ts";
+import { statementAsIs } from "../../adapt/statement.ts";
+import { idOf, type PackOutline } from "../../pack.ts";
+import { type Draft, type Format, type LaidFile, linesFile, pairAt, scoredTests } from "../format.ts";
 
 const OUTPUT_LIMIT_MB = 64;
 
-function problemConf(placed: readonly PlacedTest[]): string[] {
-  const samples = testsIn(placed, "sample").length;
+function builtInChecker({ checker, interactor }: PackOutline): string | undefined {
+  if (interactor) return undefined;
+  return comparesIntegers(checker) ? "ncmp" : comparesBy(checker, "tokens") ? "wcmp" : undefined;
+}
+
+function timeLimit({ pack, warn }: Draft): number {
+  const seconds = Math.ceil(pack.limits.timeMs / 1000);
+  if (seconds * 1000 !== pack.limits.timeMs) {
+    warn(`UOJ-System takes whole seconds, so the time limit of ${pack.limits.timeMs} ms became ${seconds} s`);
+  }
+  return seconds;
+}
+
+function problemConf(draft: Draft): string[] {
+  const { pack, samples, groups } = draft;
+  const checker = builtInChecker(pack);
   const lines = [
     "use_builtin_judger on",
-    "use_builtin_checker ncmp",
-    `n_tests ${placed.length - samples}`,
-    `n_ex_tests ${samples}`,
-    `n_sample_tests ${samples}`,
-    `input_pre ${PROBLEM_ID}`,
+    ...(checker ? [`use_builtin_checker ${checker}`] : []),
+    ...(pack.interactor ? ["interaction_mode on"] : []),
+    `n_tests ${scoredTests(draft).length}`,
+    `n_ex_tests ${samples.length}`,
+    `n_sample_tests ${samples.length}`,
+    `input_pre ${idOf(pack)}`,
     "input_suf in",
-    `output_pre ${PROBLEM_ID}`,
+    `output_pre ${idOf(pack)}`,
     "output_suf ans",
-    `time_limit ${Math.ceil(TIME_LIMIT_SECONDS)}`,
-    `memory_limit ${LIMITS.memoryMb}`,
+    `time_limit ${timeLimit(draft)}`,
+    `memory_limit ${Math.ceil(pack.limits.memoryMb)}`,
     `output_limit ${OUTPUT_LIMIT_MB}`,
-    `n_subtasks ${SUBTASKS.length}`,
+    `n_subtasks ${groups.length}`,
   ];
   let end = 0;
-  for (const { id, points, needs } of SUBTASKS) {
-    end += testsIn(placed, id).length;
+  for (const { id, points, needs, tests } of groups) {
+    end += tests.length;
     lines.push(`subtask_end_${id} ${end}`, `subtask_score_${id} ${points}`);
     if (needs.length > 0) lines.push(`subtask_dependence_${id} many`);
     lines.push(...needs.map((need, index) => `subtask_dependence_${id}_${index + 1} ${need}`));
@@ -38,15 +56,32 @@ function problemConf(placed: readonly PlacedTest[]): string[] {
   return lines;
 }
 
+/** One line of UOJ knows only NAME.cpp; the other takes that for C++03, and prefers NAME17.cpp, for C++17. */
+function underBothNames(file: LaidFile): LaidFile[] {
+  return file.path.endsWith(".cpp")
+    ? [file, { path: file.path.replace(/\.cpp$/, "17.cpp"), data: file.data }]
+    : [file];
+}
+
+function programs(draft: Draft): LaidFile[] {
+  const { pack } = draft;
+  const jury = builtInChecker(pack)
+    ? []
+    : juryFiles(draft, pack.interactor ? "interactor" : "chk", TESTLIB_MESSAGES, CPP_ONLY);
+  const validator = validatorFiles(draft, ["val"], { convention: TESTLIB_VALIDATOR, languages: CPP_ONLY });
+  return [
+    ...[...programFiles(pack.solution, "std"), ...jury].flatMap(underBothNames),
+    ...(pack.validators.every(({ shipped }) => shipped) ? validator : validator.flatMap(underBothNames)),
+  ];
+}
+
 export const uoj: Format = {
-  stemOf: ({ group }, number) => `${group === "sample" ? "ex_" : ""}${PROBLEM_ID}${number}`,
-  supportFiles: (placed, assets) => [
-    linesFile("problem.conf", problemConf(placed)),
-    textFile("statement.md", markdownStatement(assets, placed)),
-    // One line of UOJ knows only the name std.cpp; the other takes it for C++03, and std17.cpp for C++17.
-    textFile("std.cpp", assets.solution),
-    textFile("std17.cpp", assets.solution),
-    textFile("val.cpp", validatorSource(assets, TESTLIB_EXIT_CODES)),
+  judge: "UOJ",
+  scoring: { points: "whole, 100 in all", dependencies: true },
+  place: ({ pack, group, number }) => pairAt(`${group ? "" : "ex_"}${idOf(pack)}${number}`),
+  supportFiles: (draft) => [
+    linesFile("problem.conf", problemConf(draft)),
+    ...statementAsIs(draft, "statement"),
+    ...programs(draft),
   ],
-  wrapsZip: false,
 };
