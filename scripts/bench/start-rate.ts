@@ -26,7 +26,7 @@ export async function measureStartRate(path: string, options: StartRateOptions):
     if (session.supervision === undefined) throw new Error("there is no supervisor to measure");
     const artifact = await buildArtifact(session, path, {});
     if ("messages" in artifact) throw new Error(`${path} does not compile:\n${artifact.messages}`);
-    const installed = await install(session, artifact, path);
+    const installed = await install(session, artifact, path, false);
     const { box, request } = installed.prepare(input, LIMITS, {});
     const one = Buffer.concat(encodeRequest(request, 0));
     const share = Math.ceil(runs / jobs);

@@ -46,6 +46,8 @@ export interface Request {
   readonly interactor?: Request;
   /** Of an interactor. When it ends in any other way before the solution does, the solution is stopped. */
   readonly acceptCode?: number;
+  /** Allows a warm run. The first `words` of the command, with `script` before the last, start a fork server. */
+  readonly server?: { readonly words: number; readonly script: string };
 }
 
 export interface Facts {
@@ -61,6 +63,8 @@ export interface Facts {
   readonly stdout: Uint8Array;
   readonly stderr: Uint8Array;
   readonly files: Tree;
+  /** Of a warm run: what the interpreter took to start. */
+  readonly skipped?: { readonly cpuMs: number; readonly memoryKb: number };
   readonly interaction?: {
     readonly interactor: Facts;
     readonly first: Side;

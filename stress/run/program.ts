@@ -8,6 +8,7 @@ import type { Box, Facts, Request } from "./execution.ts";
 import { requireRelative, roomMb, withFolders } from "./files.ts";
 import { boundsOf, type Limits, MAX_TASKS, OUTPUT_MB, type RunStatus, statusOf } from "./limits.ts";
 import { PROGRAM_INSIDE } from "./supervisor/sandbox.ts";
+import { isCloseCall, SERVER, serverFor } from "./warm/python.ts";
 
 export interface RunOptions {
   readonly args?: readonly string[];
@@ -79,10 +80,17 @@ export interface Program {
 
 const NOTHING = new Uint8Array();
 
-export async function install(context: BuildContext, artifact: Artifact, path: string): Promise<Installed> {
+/** With `fast`, runs are warm where they can be. */
+export async function install(
+  context: BuildContext,
+  artifact: Artifact,
+  path: string,
+  fast: boolean,
+): Promise<Installed> {
   const folder = await mkdtemp(join(context.scratch, "program-"));
-  await writeTree(folder, artifact.files);
-  return new Installed(context, artifact, path, folder);
+  const server = fast ? await serverFor(artifact) : undefined;
+  await writeTree(folder, server ? new Map(artifact.files).set(SERVER, server) : artifact.files);
+  return new Installed(context, artifact, path, folder, server !== undefined);
 }
 
 class Installed implements Program {
@@ -92,18 +100,20 @@ class Installed implements Program {
   readonly #path: string;
   /** Where the program sees its files. */
   readonly #inside: string;
+  readonly #server: string | undefined;
   readonly #box: Box;
   /** The queue knows a box by its identity, so each variant is made once. */
   readonly #boxesBySize = new Map<number, Box>();
   readonly #boxesByInteractor = new WeakMap<Box, Box>();
   #memoryLimitMb = 0;
 
-  constructor(context: BuildContext, artifact: Artifact, path: string, folder: string) {
+  constructor(context: BuildContext, artifact: Artifact, path: string, folder: string, hasServer: boolean) {
     this.sources = artifact.sources;
     this.#context = context;
     this.#artifact = artifact;
     this.#path = path;
     this.#inside = context.sandboxed ? PROGRAM_INSIDE : folder;
+    this.#server = hasServer ? join(this.#inside, SERVER) : undefined;
     const environment = artifact.environment(this.#inside);
     this.#box = { folder, shown: artifact.shown, environment, maxTasks: MAX_TASKS };
   }
@@ -114,7 +124,13 @@ class Installed implements Program {
 
   async run(input: Uint8Array, limits: Limits, options: RunOptions = {}): Promise<Run> {
     const { box, request } = this.prepare(input, limits, options);
-    return this.#runOf(await this.#context.queue.submit(box, request, options.signal), request);
+    const script = options.cold ? undefined : this.#server;
+    const words = request.command.length - (options.args?.length ?? 0);
+    const preferred = script === undefined ? request : { ...request, server: { words, script } };
+    const { queue } = this.#context;
+    let facts = await queue.submit(box, preferred, options.signal);
+    if (isCloseCall(facts, request.bounds)) facts = await queue.submit(box, request, options.signal);
+    return this.#runOf(facts, request);
   }
 
   async interact(interactor: Program, limits: Limits, options: InteractOptions): Promise<Interaction> {
@@ -171,7 +187,8 @@ class Installed implements Program {
     const { verdict, detail } = statusOf(facts, bounds, this.#artifact.outOfMemory);
     const { cpuMs, memoryKb, wallMs, stdout, stderr, files } = facts;
     const exitCode = facts.signal === undefined && facts.stoppedFor === undefined ? facts.exitCode : null;
-    const run = { verdict, detail, exitCode, cpuMs, memoryKb, wallMs, stdout, stderr, files, warm: false };
+    const warm = facts.skipped !== undefined;
+    const run = { verdict, detail, exitCode, cpuMs, memoryKb, wallMs, stdout, stderr, files, warm };
     const { sandboxed } = this.#context;
     const obstacle = obstacleOf(facts, this.#artifact, sandboxed);
     if (obstacle === undefined) return run;

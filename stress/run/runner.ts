@@ -35,7 +35,7 @@ export async function openRunner(options: RunnerOptions): Promise<Runner> {
       session.track(async (): Promise<Build> => {
         const artifact = await buildArtifact(session, path, buildOptions);
         if ("messages" in artifact) return { ok: false, ...artifact };
-        return { ok: true, program: await install(session, artifact, path) };
+        return { ok: true, program: await install(session, artifact, path, buildOptions.fast ?? false) };
       }),
   };
 }

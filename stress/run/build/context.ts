@@ -5,6 +5,8 @@ import type { Environment, Language, Toolchain } from "./languages/language.ts";
 import type { Tree } from "./tree.ts";
 
 export interface BuildOptions {
+  /** For many short runs: allows shortcuts that a judge would not take, such as a warm interpreter. */
+  readonly fast?: boolean;
   /** The name of a row of the language table. Default: by extension. */
   readonly language?: string;
   /** The compiler or interpreter, perhaps followed by flags. */

@@ -39,7 +39,7 @@ static const char *take(size_t *count) {
   while (inbox_start == inbox_end) {
     flush_replies(); /* The caller may be waiting for them before it sends more. */
     ssize_t got = read(REQUESTS, inbox, sizeof inbox);
-    if (got == 0) _exit(0);
+    if (got == 0) leave(0);
     if (got < 0 && errno == EINTR) continue;
     if (got < 0) fail("reading a request");
     inbox_start = 0;
@@ -67,10 +67,7 @@ void receive_request(struct request *request) {
 void read_control(void) {
   uint32_t numbers[MAX_CANCELLED];
   ssize_t got = read(CONTROL, numbers, sizeof numbers);
-  if (got <= 0) {
-    abandon_run();
-    _exit(0);
-  }
+  if (got <= 0) leave(0);
   for (size_t i = 0; i < (size_t)got / sizeof *numbers; i++) cancelled[numbers[i] % MAX_CANCELLED] = numbers[i];
 }
 

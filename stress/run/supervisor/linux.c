@@ -116,9 +116,28 @@ static uint64_t proportional_kb(pid_t pid) {
   return line != NULL ? strtoull(line + strlen("\nPss:"), NULL, 10) : add_process(&unused, pid);
 }
 
+struct usage usage_of(pid_t process) {
+  struct usage usage = {0};
+  usage.memory_kb = add_process(&usage, process);
+  return usage;
+}
+
+/* A descriptor that turns readable when the process ends. -1 unless the kernel has those, and lists children. */
+int watch_exit(pid_t process) {
+  enum { PIDFD_OPEN = 434 };
+  static bool lists_children;
+  lists_children = lists_children || access("/proc/thread-self/children", R_OK) == 0;
+  return lists_children ? (int)syscall(PIDFD_OPEN, process, 0) : -1;
+}
+
+/* The server of warm runs belongs to no run, but its fork does. */
 static void list_own_children(void) {
   family.count = 0;
   add_children(getpid());
+  for (size_t i = 0; i < family.count; i++) {
+    if (family.members[i] == server) family.members[i] = family.members[--family.count];
+  }
+  if (server > 0) add_children(server);
 }
 
 /* Parents come before their children, so one that is reaped while we measure is never counted twice. */
@@ -194,10 +213,11 @@ enum activity activity_of(pid_t program) {
 }
 
 /* Only our own children, and groups that they lead: until we reap them, their ids cannot be reused. */
-void kill_strays(void) {
+bool kill_strays(void) {
   list_own_children();
   for (size_t i = 0; i < family.count; i++) {
     kill(-family.members[i], SIGKILL);
     kill(family.members[i], SIGKILL);
   }
+  return family.count > 0;
 }

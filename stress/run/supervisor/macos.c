@@ -60,4 +60,11 @@ enum activity activity_of(pid_t program) {
   return MAYBE_READING;
 }
 
-void kill_strays(void) {}
+struct usage usage_of(pid_t process) { return measure(process, 0); }
+
+int watch_exit(pid_t process) {
+  (void)process;
+  return -1;
+}
+
+bool kill_strays(void) { return false; }

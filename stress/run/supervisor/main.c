@@ -18,15 +18,21 @@ static const double HOLD_MS = 4;
 
 extern char **environ;
 
-/* The three lists of a request, each ending in NULL. */
+/* The lists of a request, each ending in NULL. */
 struct words {
   char *command[MAX_WORDS + 1], *environment[MAX_WORDS + 1], *collect[MAX_WORDS + 1];
+  char *server_script;
 };
+
+_Noreturn void leave(int exit_code) {
+  abandon_run();
+  stop_server();
+  _exit(exit_code);
+}
 
 _Noreturn void fail(const char *what) {
   fprintf(stderr, "%s: %s\n", what, strerror(errno));
-  abandon_run();
-  _exit(1);
+  leave(1);
 }
 
 static void append(char **list, size_t *count, char *word) {
@@ -48,6 +54,7 @@ static void receive_words(const struct request *request, struct words *words) {
     else append(words->collect, &names, word);
   }
   for (char **own = environ; *own != NULL; own++) append(words->environment, &variables, *own);
+  words->server_script = request->server_words > 0 && names > 0 ? words->collect[--names] : NULL;
   words->command[arguments] = words->environment[variables] = words->collect[names] = NULL;
 }
 
@@ -78,7 +85,7 @@ static void serve_one(bool sandboxed) {
 
   struct reply reply = {.ending = DECLINED};
   if (!declines(&request, latest_wall_ms)) {
-    struct launch launch = {&request, words.command, words.environment, {input, output, -1}};
+    struct launch launch = {&request, words.command, words.environment, words.server_script, {input, output, -1, -1}};
     reply = run(&launch, output);
     latest_wall_ms = reply.wall_ms;
     attachments = gather_attachments(&request, words.collect);

@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { decodeReply, replySplitter } from "./protocol.ts";
 
 function encodeReply({ stderr, stdout }) {
-  const head = Buffer.alloc(56);
+  const head = Buffer.alloc(64);
   head.writeUInt32LE(stderr.length, 16);
   head.writeUInt32LE(stdout.length, 20);
   return Buffer.concat([head, stderr, stdout]);

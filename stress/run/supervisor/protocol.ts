@@ -10,7 +10,7 @@ export interface Reply extends Facts {
   readonly dialogue: readonly Message[];
 }
 
-const REPLY_BYTES = 56;
+const REPLY_BYTES = 64;
 const STOPPED_FOR = [undefined, "cpu", "wall", "memory", "output", "tasks", "deadlock", "rejection"] as const;
 const NOT_STARTED = 8;
 const DECLINED = 9;
@@ -33,10 +33,10 @@ function record(fields: readonly number[], text: string): Buffer {
 
 /** In pieces, so that large inputs and files are not copied. */
 export function encodeRequest(request: Request, patienceMs: number): Uint8Array[] {
-  const { command, input, files = [], collect = [], acceptCode = 0 } = request;
+  const { command, input, files = [], collect = [], acceptCode = 0, server } = request;
   const { cpuMs, wallMs, memoryKb, stackKb, outputBytes } = request.bounds;
   const variables = Object.entries(request.variables ?? {}).map(([name, value]) => `${name}=${value}`);
-  const words = `${[...command, ...variables, ...collect].join("\0")}\0`;
+  const words = `${[...command, ...variables, ...collect, ...(server ? [server.script] : [])].join("\0")}\0`;
   const counts = [
     Buffer.byteLength(words),
     command.length,
@@ -45,7 +45,7 @@ export function encodeRequest(request: Request, patienceMs: number): Uint8Array[
     request.files?.size ?? 0,
   ];
   const limits = [cpuMs, wallMs, memoryKb, stackKb, outputBytes];
-  const pieces = [record([...counts, ...limits, patienceMs, acceptCode], words), input];
+  const pieces = [record([...counts, ...limits, patienceMs, acceptCode, server?.words ?? 0], words), input];
   for (const [name, content] of files)
     pieces.push(record([Buffer.byteLength(name), content.length], name), content);
   return pieces;
@@ -84,6 +84,7 @@ export function decodeReply(reply: Buffer, request: Request): Reply | undefined 
   const exitCode = reply.readUInt32LE(4);
   if (ending === DECLINED) return undefined;
   if (ending === NOT_STARTED) throw startFailure(request.command[0], getSystemErrorName(-exitCode));
+  const skippedKb = reply.readUInt32LE(36);
   const stdoutStart = REPLY_BYTES + reply.readUInt32LE(16);
   const stdoutEnd = stdoutStart + reply.readUInt32LE(20);
   const { files, dialogue } =
@@ -94,9 +95,10 @@ export function decodeReply(reply: Buffer, request: Request): Reply | undefined 
     signal: signalName(reply.readUInt32LE(8)),
     memoryKb: reply.readUInt32LE(12),
     sawEndOfInput: reply.readUInt32LE(28) !== 0,
-    cpuMs: reply.readDoubleLE(32),
-    wallMs: reply.readDoubleLE(40),
-    chargedMs: reply.readDoubleLE(48),
+    skipped: skippedKb === 0 ? undefined : { cpuMs: reply.readUInt32LE(32), memoryKb: skippedKb },
+    cpuMs: reply.readDoubleLE(40),
+    wallMs: reply.readDoubleLE(48),
+    chargedMs: reply.readDoubleLE(56),
     stderr: reply.subarray(REPLY_BYTES, stdoutStart),
     stdout: reply.subarray(stdoutStart, stdoutEnd),
     files,

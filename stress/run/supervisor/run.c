@@ -84,7 +84,9 @@ void prepare_runs(uint32_t max_tasks) {
 static int become_program(void *argument) {
   const struct launch *launch = argument;
   bool ready = setpgid(0, 0) == 0;
-  for (int stream = 0; stream < 3; stream++) ready = ready && dup2(launch->streams[stream], stream) >= 0;
+  for (int stream = 0; stream < 4 && launch->streams[stream] >= 0; stream++) {
+    ready = ready && dup2(launch->streams[stream], stream) >= 0;
+  }
   /* The hard limit stays: solutions often raise their own stack limit, and some crash if refused. */
   struct rlimit stack = {(rlim_t)launch->request->stack_kb * 1024, hard_stack_limit};
   if (stack.rlim_cur > stack.rlim_max) stack.rlim_cur = stack.rlim_max;
@@ -96,6 +98,8 @@ static int become_program(void *argument) {
   (void)ignored;
   _exit(EXEC_FAILED);
 }
+
+pid_t start_program(struct launch *launch) { return start_process(become_program, launch); }
 
 const char *kept_stderr(void) { return stderr_text; }
 
@@ -116,6 +120,15 @@ uint64_t size_of(int file) {
   return (uint64_t)status.st_size;
 }
 
+static void account_for(pid_t pid, struct remains remains, struct reply *reply) {
+  if (remains.memory_kb > reply->memory_kb) reply->memory_kb = remains.memory_kb;
+  reply->cpu_ms += remains.cpu_ms;
+  if (pid != program) return;
+  reply->exit_code = WIFEXITED(remains.status) ? (uint32_t)WEXITSTATUS(remains.status) : 0;
+  reply->signal = WIFSIGNALED(remains.status) ? (uint32_t)WTERMSIG(remains.status) : 0;
+  program = 0;
+}
+
 /* Collects a process that has ended, and adds what it used to the reply. Returns as wait4 does. */
 static pid_t reap(pid_t which, int options, struct reply *reply) {
   int status;
@@ -125,14 +138,10 @@ static pid_t reap(pid_t which, int options, struct reply *reply) {
 #ifdef __APPLE__
   used.ru_maxrss /= 1024;
 #endif
-  if ((uint32_t)used.ru_maxrss > reply->memory_kb) reply->memory_kb = (uint32_t)used.ru_maxrss;
-  reply->cpu_ms += (double)(used.ru_utime.tv_sec + used.ru_stime.tv_sec) * 1e3 +
-                   (double)(used.ru_utime.tv_usec + used.ru_stime.tv_usec) / 1e3;
-  if (pid == program) {
-    reply->exit_code = WIFEXITED(status) ? (uint32_t)WEXITSTATUS(status) : 0;
-    reply->signal = WIFSIGNALED(status) ? (uint32_t)WTERMSIG(status) : 0;
-    program = 0;
-  }
+  double cpu_ms = (double)(used.ru_utime.tv_sec + used.ru_stime.tv_sec) * 1e3 +
+                  (double)(used.ru_utime.tv_usec + used.ru_stime.tv_usec) / 1e3;
+  if (pid == server) server = 0;
+  else account_for(pid, (struct remains){status, (uint32_t)used.ru_maxrss, cpu_ms}, reply);
   return pid;
 }
 
@@ -151,16 +160,18 @@ static bool has_ended(struct reply *reply) {
 
 /* Those that left the group become our children as their parents die, one generation after another. */
 static void end_everything(struct reply *reply) {
+  struct remains remains;
   kill(-program, SIGKILL);
   kill(program, SIGKILL);
-  reap(program, 0, reply);
+  if (reap_through_server(&remains)) account_for(program, remains, reply);
+  else reap(program, 0, reply);
   program = 0;
   double deadline = now_ms() + SWEEP_MS;
   for (pid_t pid; (pid = reap(-1, WNOHANG, reply)) >= 0;) {
     errno = ETIMEDOUT;
     if (now_ms() > deadline) fail("ending the program's children");
     if (pid > 0) continue;
-    kill_strays();
+    if (!kill_strays() && server != 0) return;
     usleep(200);
   }
 }
@@ -201,18 +212,20 @@ static enum ending check_limits(const struct request *limits, int output, struct
 /* Returns when the program has ended or has to be stopped. Most runs are over before the first tick. */
 static void watch(const struct request *limits, int output, int errors, double started, struct reply *reply,
                   struct samples *samples) {
-  enum { EXITS, ERRORS, CANCELS, ROOM, INTERACTION, EVENTS = INTERACTION + INTERACTION_EVENTS };
+  enum { EXITS, ERRORS, CANCELS, ROOM, FORK_EXIT, INTERACTION, EVENTS = INTERACTION + INTERACTION_EVENTS };
   for (double tick = TICK_MS; reply->ending == BY_ITSELF;) {
     bool overdue = tick > TICK_MS && holding_replies();
     struct pollfd events[EVENTS] = {{child_exits[READ_END], POLLIN, 0},
                                     {errors, POLLIN, 0},
                                     {CONTROL, POLLIN, 0},
-                                    {overdue ? REPLIES : -1, POLLOUT, 0}};
+                                    {overdue ? REPLIES : -1, POLLOUT, 0},
+                                    {exit_of_fork(), POLLIN, 0}};
     bool soon = await_interaction(events + INTERACTION);
     int ready = poll(events, EVENTS, soon ? 1 : (int)(tick - reply->wall_ms) + 1);
     if (ready < 0 && errno != EINTR) fail("waiting for the program");
     reply->wall_ms = now_ms() - started;
     if (events[CANCELS].revents) read_control();
+    if (events[FORK_EXIT].revents) return;
     if ((ready < 0 || events[EXITS].revents) && has_ended(reply)) return;
     if (events[ERRORS].revents) collect_stderr(errors);
     if (events[ROOM].revents) flush_replies();
@@ -233,8 +246,10 @@ struct reply run(struct launch *launch, int output) {
   begin_interaction(launch->streams);
   struct reply reply = {.ending = BY_ITSELF};
   struct samples samples = {0};
+  bool warm = prepare_server(launch);
   double started = now_ms();
-  program = start_process(become_program, launch);
+  pid_t forked = warm ? fork_from_server(launch, &reply) : -1;
+  program = forked > 0 ? forked : start_program(launch);
   if (program < 0) fail("starting a process");
   watch(request, output, errors[READ_END], started, &reply, &samples);
   end_everything(&reply);

@@ -19,6 +19,7 @@ const SOURCES = [
   "interaction.c",
   "dialogue.c",
   "descriptors.c",
+  "warm.c",
 ].concat(process.platform === "darwin" ? ["macos.c"] : ["linux.c", "confine.c"]);
 const FLAGS = ["-std=gnu11", "-O2"];
 const BUILD_TIMEOUT_MS = 120_000;

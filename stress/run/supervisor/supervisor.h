@@ -24,12 +24,13 @@ enum role { ALONE, SOLUTION, INTERACTOR };
 
 /* The records are mirrored in protocol.ts. A request is followed by its words, its input, then its files. */
 struct request {
-  uint32_t word_bytes; /* the command, variables, then names to collect, each ending in a zero byte */
+  uint32_t word_bytes; /* the command, variables, names to collect, then a server's script; each ends in a zero byte */
   uint32_t command_words, variable_words;
   uint32_t input_bytes, file_count;
   uint32_t cpu_ms, wall_ms, memory_kb, stack_kb, output_bytes;
   uint32_t patience_ms; /* unless 0: decline if the latest run took longer than this */
   uint32_t accept_code; /* of an interactor */
+  uint32_t server_words; /* unless 0: this much of the command comes before the program's arguments */
 };
 
 /* Followed by the name and the content. */
@@ -49,6 +50,7 @@ struct reply {
   uint32_t memory_kb;
   uint32_t stderr_bytes, stdout_bytes, attachment_bytes;
   uint32_t saw_end_of_input; /* of an interactor */
+  uint32_t skipped_cpu_ms, skipped_memory_kb; /* of a warm run: what its server took to start */
   double cpu_ms, wall_ms;
   double charged_ms; /* the part of wall_ms that counts against the wall limit */
 };
@@ -63,7 +65,8 @@ struct attachment {
 struct launch {
   const struct request *request;
   char **command, **environment;
-  int streams[3];
+  char *server_script;
+  int streams[4]; /* the last is -1, except for a server */
 };
 
 /* What the living processes of a run use, together. */
@@ -73,10 +76,18 @@ struct usage {
   uint32_t tasks;
 };
 
+/* What is known of a process once it is reaped. Mirrored in warm/server.py. */
+struct remains {
+  int32_t status;
+  uint32_t memory_kb;
+  double cpu_ms;
+};
+
 /* RUNNING includes waiting for a core or a disk. READING is sure that only standard input can wake the run. */
 enum activity { RUNNING, ASLEEP, MAYBE_READING, READING };
 
 /* main.c */
+_Noreturn void leave(int exit_code);
 _Noreturn void fail(const char *what);
 
 /* channel.c */
@@ -97,6 +108,7 @@ void cap_limit(int resource, uint64_t value);
 void open_pipe(int ends[2]);
 uint64_t size_of(int file);
 double now_ms(void);
+pid_t start_program(struct launch *launch);
 void abandon_run(void);
 struct reply run(struct launch *launch, int output);
 const char *kept_stderr(void);
@@ -119,6 +131,14 @@ bool waits_for_peer(enum activity activity);
 bool waits_in_vain(enum activity activity);
 void end_interaction(const struct request *request, struct reply *reply);
 
+/* warm.c */
+extern pid_t server; /* 0 when there is none */
+bool prepare_server(const struct launch *launch);
+pid_t fork_from_server(const struct launch *launch, struct reply *reply);
+int exit_of_fork(void);
+bool reap_through_server(struct remains *remains);
+void stop_server(void);
+
 /* descriptors.c */
 bool send_descriptors(int socket, void *bytes, size_t count, const int *files, size_t file_count);
 bool receive_descriptors(int socket, int *files, size_t file_count);
@@ -134,7 +154,9 @@ int unnamed_file(void);
 void seal(int file);
 struct usage measure(pid_t program, uint64_t memory_limit_kb);
 enum activity activity_of(pid_t program);
-void kill_strays(void);
+struct usage usage_of(pid_t process);
+int watch_exit(pid_t process);
+bool kill_strays(void);
 
 /* confine.c, on Linux */
 void mount_scratch(const char *path, const char *megabytes);
