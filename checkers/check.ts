@@ -5,6 +5,17 @@ export interface OutputCheck {
   readonly message: string;
   /** The first case, from 1, whose output is wrong, where the checker knows of cases. */
   readonly case?: number;
+  readonly difference?: Difference;
   /** The number that a checker program gave with its verdict, in its own convention's unit. */
   readonly score?: number;
+}
+/** The first word that differs, as offsets. It is empty where its text has ended, or only the spacing differs. */
+export interface Difference {
+  readonly output: Span;
+  readonly answer: Span;
+}
+
+export interface Span {
+  readonly start: number;
+  readonly end: number;
 }

@@ -40,7 +40,7 @@ test.each([
   ["iterations", () => library.stress({ iterations: Number.NaN })],
   ["shard", () => library.stress({ shard: { index: 3, count: 2 } })],
   ["size", () => generate({ size: "huge" })],
-  ["subtask", () => generate({ subtask: 4 })],
+  ["subtask", () => generate({ subtask: 0 })],
   ["solver", () => solve(SAMPLE_TEXT, { solver: "exactt" })],
 ])("a bad %s is refused by name", async (name, call) => {
   await expect(async () => call()).rejects.toThrow(`the option ${name} takes`);

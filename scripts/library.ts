@@ -1,18 +1,29 @@
 /** The library: six functions. Like the command line, it numbers intersections, streets and cases from 1. */
-import type { InputFault } from "../checkers/fault.ts";
+import type { PlacedFault } from "../checkers/fault.ts";
 import { formatInput } from "../checkers/storm/format.ts";
 import { parseInput } from "../checkers/storm/parse.ts";
 import { validateInput } from "../checkers/storm/validate.ts";
 import { InputSource, type Selection } from "../generators/storm/iteration.ts";
 import type { Dimensions } from "../generators/storm/layout.ts";
-import type { SubtaskId } from "../solver/subtasks.ts";
+import { SUBTASKS, type SubtaskId } from "../solver/subtasks.ts";
+import type { Failure } from "../stress/failures/record.ts";
 import { type JudgeOptions, type JudgeResult, judge as runJudge } from "../stress/judge/judge.ts";
-import { type StressOptions, selectionOf } from "../stress/loop/options.ts";
-import { stress as runStress, type StressResult } from "../stress/loop/stress.ts";
+import type { StressResult as AnyStressResult, CompileFailure } from "../stress/loop/result.ts";
 import { type SolvedCase, type SolveOptions, solveCases } from "../stress/problems/storm/solutions.ts";
+import { selectionOf } from "../stress/problems/storm/storm.ts";
 import { checked } from "./library/options.ts";
+import { requireSubtask } from "./library/problem.ts";
+import { type StressOptions as AnyStressOptions, stressProblem } from "./library/stress.ts";
 
-export type { JudgeOptions, JudgeResult, SolvedCase, SolveOptions, StressOptions, StressResult };
+export type { JudgeOptions, JudgeResult, SolvedCase, SolveOptions };
+
+/** For Storm. Add `problem` for any other. */
+export type StressOptions = Omit<AnyStressOptions, "problem" | "subtask"> & { readonly subtask?: SubtaskId };
+
+/** `Expected` is a failure's answer: a number for each case of Storm, and text for any other problem. */
+export interface StressResult<Expected = readonly number[]> extends Omit<AnyStressResult, "failure"> {
+  readonly failure?: CompileFailure | (Omit<Failure, "expected"> & { readonly expected: Expected });
+}
 
 export interface StormCase {
   readonly k: number;
@@ -27,7 +38,7 @@ export interface GenerateOptions extends Partial<Selection>, Dimensions {}
 
 export type ValidateResult =
   | { readonly ok: true; readonly subtasks: readonly SubtaskId[] }
-  | { readonly ok: false; readonly fault: InputFault };
+  | { readonly ok: false; readonly fault: PlacedFault };
 
 /** Cases are written out and read back, so that they meet the same checks as a file. */
 function bytesOf(input: Input): Uint8Array {
@@ -57,7 +68,8 @@ export function solve(input: Input, options: SolveOptions = {}): SolvedCase[] {
 
 /** The text of one legal input, the same as `storm gen` prints. */
 export function generate(options: GenerateOptions = {}): string {
-  const { n, m, k } = checked(options);
+  const { n, m, k, subtask } = checked(options);
+  requireSubtask({ name: "Storm", subtasks: SUBTASKS }, subtask);
   return new TextDecoder().decode(
     formatInput(new InputSource(selectionOf(options)).generate(1, { n, m, k }).cases),
   );
@@ -70,8 +82,12 @@ export function validate(input: Input): ValidateResult {
 }
 
 /** Does what `storm stress` does, and returns what it prints with `--json`. */
-export async function stress(options: StressOptions = {}): Promise<StressResult> {
-  return runStress(checked(options));
+export function stress(
+  options: AnyStressOptions & Required<Pick<AnyStressOptions, "problem">>,
+): Promise<StressResult<string>>;
+export function stress(options?: StressOptions): Promise<StressResult>;
+export async function stress(options: AnyStressOptions = {}): Promise<AnyStressResult> {
+  return stressProblem(checked(options));
 }
 
 /** Does what `storm judge` does, and returns what it prints with `--json`. */

@@ -1,5 +1,4 @@
 /** Commands for the user to paste: the ones that replay a failure or shrink it. */
-import { LIMITS } from "../solver/problem.ts";
 import type { RunOptions } from "./settings.ts";
 
 export interface LauncherOption {
@@ -8,6 +7,15 @@ export interface LauncherOption {
 }
 
 type Flags = Readonly<Record<string, string | number | boolean | undefined>>;
+
+/** The words of a command that name a problem. */
+export interface Invocation {
+  /** They follow the program. */
+  readonly operands: readonly string[];
+  readonly flags: Flags;
+  /** Further flags, with which `stress` chooses the same inputs again. */
+  readonly selection: Flags;
+}
 
 /** One word for a POSIX shell. */
 export function quote(word: string): string {
@@ -32,18 +40,28 @@ export function commandLine(
 
 /** The flags that a rerun needs in order to reach the same verdict. */
 export function runFlags(options: RunOptions): Flags {
-  const { timeLimitMs = LIMITS.timeMs, memoryLimitMb = LIMITS.memoryMb } = options;
+  const { timeLimitMs, memoryLimitMb } = options;
   return {
-    "time-limit": timeLimitMs !== LIMITS.timeMs && `${timeLimitMs}ms`,
-    "memory-limit": memoryLimitMb !== LIMITS.memoryMb && `${memoryLimitMb}M`,
+    "time-limit": timeLimitMs !== undefined && `${timeLimitMs}ms`,
+    "memory-limit": memoryLimitMb !== undefined && `${memoryLimitMb}M`,
     sandbox: options.sandbox !== "auto" && options.sandbox,
     sanitize: options.sanitize,
     language: options.language,
     compiler: options.compiler,
-    flags: options.flags?.join(" "),
+    flags: options.flags?.map(quote).join(" ") || undefined,
   };
 }
 
-export function shrinkCommand(options: RunOptions & LauncherOption, input: string, program: string): string {
-  return commandLine(options, "shrink", [input, program], runFlags(options));
+export function shrinkCommand(
+  { operands, flags }: Invocation,
+  options: RunOptions & LauncherOption,
+  input: string,
+  program: string,
+  more: Flags = {},
+): string {
+  return commandLine(options, "shrink", [input, program, ...operands], {
+    ...flags,
+    ...runFlags(options),
+    ...more,
+  });
 }

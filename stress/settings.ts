@@ -1,14 +1,13 @@
 /** How programs are built and run: the options that stress, shrink, judge and audit share, and their defaults. */
 import { availableParallelism } from "node:os";
-import { LIMITS } from "../solver/problem.ts";
 import type { BuildOptions, Limits, Runner, SandboxMode } from "./run/runner.ts";
 
 export const SANDBOX_MODES: readonly SandboxMode[] = ["auto", "require", "off"];
 
-export interface RunOptions extends BuildOptions {
-  /** Default: the problem's, 2000. */
+export interface RunOptions extends Pick<BuildOptions, "language" | "compiler" | "flags" | "sanitize"> {
+  /** Default: the problem's. */
   readonly timeLimitMs?: number;
-  /** Default: the problem's, 512. */
+  /** Default: the problem's. */
   readonly memoryLimitMb?: number;
   /** Default: `auto`. */
   readonly sandbox?: SandboxMode;
@@ -31,25 +30,51 @@ export function jobsOf(options: RunOptions): number {
   return options.jobs ?? availableParallelism();
 }
 
-export function limitsOf(options: RunOptions): Limits {
-  return { timeMs: options.timeLimitMs ?? LIMITS.timeMs, memoryMb: options.memoryLimitMb ?? LIMITS.memoryMb };
+export function limitsOf({ limits }: { readonly limits: Limits }, options: RunOptions): Limits {
+  const { timeLimitMs: timeMs = limits.timeMs, memoryLimitMb: memoryMb = limits.memoryMb } = options;
+  return { ...limits, timeMs, memoryMb };
 }
 
 export function buildOptionsOf({ language, compiler, flags, sanitize }: RunOptions): BuildOptions {
   return { language, compiler, flags, sanitize };
 }
 
-/** Lends a runner to `use`, and closes it whatever happens. Loaded late: work with no program needs no execa. */
-export async function withRunner<Result>(
+/** All that the engine needs of a runner. */
+export type Builder = Pick<Runner, "build">;
+
+/**
+ * Lends a builder to `use`, and ends its programs whatever happens. The runner behind it opens on the first build,
+ * since work with no program needs none. `onSources` hears of the user's files that each build used.
+ */
+export async function withBuilder<Result>(
   options: RunOptions,
-  use: (runner: Runner) => Promise<Result>,
+  use: (builder: Builder) => Promise<Result>,
+  onSources?: (paths: readonly string[]) => void,
 ): Promise<Result> {
-  const { openRunner } = await import("./run/runner.ts");
-  const { sandbox = "auto", signal, onWarning } = options;
-  const runner = await openRunner({ jobs: jobsOf(options), sandbox, signal, onWarning });
+  const { sandbox = "auto", signal, onWarning, onProgress } = options;
+  let opened: Promise<Runner> | undefined;
+  const building = new Set<string>();
+  const build: Builder["build"] = async (path, buildOptions) => {
+    const report = (): void => {
+      if (building.size > 0) onProgress?.({ phase: "building", done: 0, note: [...building].join(", ") });
+    };
+    opened ??= import("./run/runner.ts").then(({ openRunner }) =>
+      openRunner({ jobs: jobsOf(options), sandbox, signal, onWarning }),
+    );
+    building.add(path);
+    report();
+    try {
+      const built = await (await opened).build(path, buildOptions);
+      onSources?.(built.ok ? built.program.sources : built.sources);
+      return built;
+    } finally {
+      building.delete(path);
+      report();
+    }
+  };
   try {
-    return await use(runner);
+    return await use({ build });
   } finally {
-    await runner.close();
+    await (await opened?.catch(() => undefined))?.close();
   }
 }

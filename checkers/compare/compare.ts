@@ -2,7 +2,7 @@
  * Compares any output with its answer: by words, by lines of words, or byte for byte, with or without a tolerance.
  * Time: linear, and no copy of either text is made.
  */
-import type { OutputCheck } from "../check.ts";
+import type { Difference, OutputCheck, Span } from "../check.ts";
 import { encodingOf, quoteBytes } from "../encoding.ts";
 
 export interface Comparison {
@@ -23,17 +23,6 @@ export interface Comparison {
 }
 
 export const TOKENS: Comparison = { spacing: "tokens" };
-
-/** The first word that differs, as offsets. It is empty where its text has ended, or only the spacing differs. */
-export interface Difference {
-  readonly output: Span;
-  readonly answer: Span;
-}
-
-export interface Span {
-  readonly start: number;
-  readonly end: number;
-}
 
 const LF = 10;
 const NUMBER = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i;
@@ -153,5 +142,5 @@ export function compare(output: Uint8Array, answer: Uint8Array, comparison: Comp
     (found ?? expected) === undefined
       ? "the blanks or line breaks before it differ"
       : `expected ${expected ?? "the end of the output"}, found ${found ?? "the end of the output"}`;
-  return { status: "wrong-answer", message: `${place}: ${what}${encoding}` };
+  return { status: "wrong-answer", message: `${place}: ${what}${encoding}`, difference };
 }

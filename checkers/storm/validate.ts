@@ -1,13 +1,13 @@
 /** Is this input legal, and for which subtasks? */
 import { type Case, LIMITS, mayPassAnswerCap } from "../../solver/problem.ts";
 import { type SubtaskId, subtasksOf } from "../../solver/subtasks.ts";
-import { InputError, type InputFault } from "../fault.ts";
+import { InputError, type PlacedFault } from "../fault.ts";
 import { readCases } from "./parse.ts";
 import { solveProven } from "./reference.ts";
 
 export type Validation =
   | { readonly ok: true; readonly cases: readonly Case[]; readonly subtasks: readonly SubtaskId[] }
-  | { readonly ok: false; readonly fault: InputFault };
+  | { readonly ok: false; readonly fault: PlacedFault };
 
 /** Holds an input to every limit of the problem and, when `strict`, to its exact whitespace. */
 export function validateInput(bytes: Uint8Array, strictness: "strict" | "legal" = "strict"): Validation {

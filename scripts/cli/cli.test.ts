@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { SAMPLE_TEXT, workspace } from "./cli.testkit.ts";
 import { completionsOf } from "./completion.ts";
 
-const COMMANDS = ["stress", "shrink", "solve", "gen", "validate", "check", "judge", "pack", "audit"];
+const COMMANDS = ["stress", "shrink", "solve", "gen", "validate", "check", "judge", "pack", "audit", "init"];
 
 test("the help lists every command, and each has examples within 80 columns", async () => {
   const { storm } = workspace();

@@ -1,9 +1,9 @@
 /** Parses the command line with yargs, which also gives the help. */
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import yargs, { type Argv } from "yargs";
 import { shippedPath } from "../../stress/files/shipped.ts";
 import { printLines } from "../views/terminal/print.ts";
-import type { Command } from "./command.ts";
+import { type Command, operandsOf } from "./command.ts";
 import { COMMAND_NAMES, loadCommand } from "./commands/table.ts";
 import { EXIT } from "./exit.ts";
 
@@ -21,7 +21,8 @@ export async function runCommandLine(args: readonly string[]): Promise<number> {
   }
 
   let exitCode: number = EXIT.ok;
-  const parser = newParser(args);
+  // yargs takes a last word "help" for a call for help, even where it names a file.
+  const parser = newParser(args.map((word) => (word === "help" && existsSync(word) ? "./help" : word)));
   for (const name of known ? [first] : COMMAND_NAMES) {
     const command = await loadCommand(name);
     parser.command(
@@ -48,7 +49,7 @@ function newParser(args: readonly string[]): Argv {
   return parser
     .usageConfiguration({ "hide-types": true })
     .scriptName("storm")
-    .usage("storm COMMAND\n\nStress tester, judge and test packs for the problem Storm (QOJ 13461).")
+    .usage("storm COMMAND\n\nStress tester, judge and test packs, for any problem and for Storm (QOJ 13461).")
     .parserConfiguration({
       "boolean-negation": false,
       "camel-case-expansion": false,
@@ -87,15 +88,4 @@ async function refuseUnknownFlags(
   if (!args.some((word) => word.startsWith(`--${unknown}`)))
     throw new Error(`unknown flag -${unknown}; write a file that starts with - as ./-NAME, or ${help}`);
   throw new Error(`unknown flag --${unknown}${suggestion(unknown, Object.keys(flags), help, "--")}`);
-}
-
-function operandsOf(name: string, { operands }: Command, given: readonly string[]): readonly string[] {
-  const usage = `usage: ${["storm", name, ...operands].join(" ")}`;
-  const missing = operands[given.length];
-  if (missing !== undefined && !missing.startsWith("["))
-    throw new Error(`${missing.replace("...", "")} is missing; ${usage}`);
-  if (given.length > operands.length && !operands.at(-1)?.endsWith("...")) {
-    throw new Error(`"${given[operands.length]}" is one argument too many; ${usage}`);
-  }
-  return given;
 }

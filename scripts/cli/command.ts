@@ -17,3 +17,15 @@ export interface Command<Own extends Flags = Flags> {
 export function defineCommand<Own extends Flags>(command: Command<Own>): Command<Own> {
   return command;
 }
+
+/** Returns the operands, or throws if they are too few or too many. */
+export function operandsOf(name: string, { operands }: Command, given: readonly string[]): readonly string[] {
+  const usage = `usage: ${["storm", name, ...operands].join(" ")}`;
+  const missing = operands[given.length];
+  if (missing !== undefined && !missing.startsWith("["))
+    throw new Error(`${missing.replace("...", "")} is missing; ${usage}`);
+  if (given.length > operands.length && !operands.at(-1)?.endsWith("...")) {
+    throw new Error(`"${given[operands.length]}" is one argument too many; ${usage}`);
+  }
+  return given;
+}

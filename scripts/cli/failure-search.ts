@@ -2,33 +2,50 @@
 import type { InferredOptionTypes } from "yargs";
 import { DEFAULT_SHRINK_MS, type ShrinkOptions } from "../../stress/failures/record.ts";
 import { DEFAULT_OUT } from "../../stress/failures/store.ts";
-import type { StressResult } from "../../stress/loop/stress.ts";
+import type { StressResult } from "../../stress/loop/result.ts";
+import type { Package } from "../../stress/packs/package.ts";
+import { rolesOf } from "../../stress/problems/programs/roles.ts";
+import type { ProblemListeners } from "../library/problem.ts";
+import { programToTest } from "../library/stress.ts";
+import { colour } from "../views/terminal/layout.ts";
+import { printError, printLines, printNote, safe } from "../views/terminal/print.ts";
 import { withProgress } from "../views/terminal/progress.ts";
 import { explainError } from "./errors.ts";
 import { EXIT } from "./exit.ts";
 import { durationFlag, textFlag } from "./flag-types.ts";
-import { programFlags, runOptionsOf } from "./flags.ts";
+import { jobsFlag, programFlags, runOptionsOf } from "./flags.ts";
 import { launcher } from "./launcher.ts";
 import { checkReportPath, outputFlags, printResult, writeReport } from "./outputs.ts";
+import { roleFlags } from "./problem-flags.ts";
 
 export const failureFlags = {
+  ...roleFlags,
   out: textFlag("out", `Where failures are saved (default ${DEFAULT_OUT})`),
   "shrink-time": durationFlag(
     "shrink-time",
     `Time to spend shrinking (default ${DEFAULT_SHRINK_MS / 1000}s)`,
     0,
   ),
+  jobs: jobsFlag,
   ...programFlags,
   ...outputFlags,
 };
 
-type FailureFlags = InferredOptionTypes<typeof failureFlags> & { jobs?: number };
+type FailureFlags = InferredOptionTypes<typeof failureFlags>;
 
-export async function findFailure(
+/** The first line says which file has which role. */
+function printRoles(own: Package, program: string | undefined, json: boolean | undefined): void {
+  const roles = rolesOf(own, programToTest(own, program));
+  if (json) printNote(roles.map((pair) => pair.join(" ")).join(", "));
+  else printLines([roles.map(([role, words]) => `${colour.dim(role)} ${safe(words)}`).join(", ")]);
+}
+
+export async function findFailure<Result>(
+  program: string | undefined,
   flags: FailureFlags,
   signal: AbortSignal,
-  search: (options: ShrinkOptions) => Promise<StressResult>,
-): Promise<StressResult> {
+  search: (options: ShrinkOptions & ProblemListeners) => Promise<Result>,
+): Promise<Result> {
   await checkReportPath(flags.report);
   const options = {
     ...runOptionsOf(flags),
@@ -36,6 +53,7 @@ export async function findFailure(
     shrinkTimeMs: flags["shrink-time"],
     launcher: launcher(),
     signal,
+    onPackage: (own: Package) => printRoles(own, program, flags.json),
   };
   try {
     return await withProgress((watchers) => search({ ...options, ...watchers }));
@@ -51,8 +69,10 @@ export async function showResult(
   lines: () => readonly string[],
 ): Promise<number> {
   printResult(flags.json, result, lines);
+  if (result.error !== undefined) printError(result.error);
   await writeReport(flags.report, async () =>
     (await import("../views/html/stress-page.ts")).stressPage(result),
   );
-  return result.interrupted ? EXIT.interrupted : result.ok ? EXIT.ok : EXIT.atFault;
+  if (result.interrupted) return EXIT.interrupted;
+  return result.error !== undefined ? EXIT.couldNotRun : result.ok ? EXIT.ok : EXIT.atFault;
 }

@@ -1,6 +1,7 @@
 /** Kinds of flag. Each checks its value, and says what it wanted when that is wrong. */
 import type { Options } from "yargs";
 import type { Seed } from "../../generators/random.ts";
+import { DURATION, MEMORY, readAmount } from "../../stress/amounts.ts";
 
 export type ValueFlag<Value> = Pick<Options, "describe" | "requiresArg"> & {
   type: "string";
@@ -57,25 +58,14 @@ export function choiceFlag<Choice extends string | number>(
   };
 }
 
-/** A number with one of these units, rounded to a whole number of the unit that is worth 1. */
-function readAmount(text: string, units: Readonly<Record<string, number>>, min: number): number | undefined {
-  const [, amount, unit = ""] = /^(\d+\.?\d*|\.\d+) ?([a-z]*)$/.exec(text.toLowerCase()) ?? [];
-  const value = Math.round(Number(amount) * units[unit]);
-  return value >= min && value < 2 ** 31 ? value : undefined;
-}
-
-/** In milliseconds. A bare number is seconds. */
+/** In milliseconds. */
 export function durationFlag(name: string, describe: string, minMs = 1): ValueFlag<number> {
-  const units = { ms: 1, "": 1000, s: 1000, m: 60_000, min: 60_000, h: 3_600_000 };
-  return valueFlag(name, describe, "a time such as 500ms, 2s or 5m", (text) =>
-    readAmount(text, units, minMs),
-  );
+  return valueFlag(name, describe, DURATION.wanted, (text) => readAmount(text, DURATION, minMs));
 }
 
-/** In megabytes, which is also what a bare number means. */
+/** In megabytes. */
 export function memoryFlag(name: string, describe: string): ValueFlag<number> {
-  const units = { "": 1, m: 1, mb: 1, mib: 1, g: 1024, gb: 1024, gib: 1024 };
-  return valueFlag(name, describe, "a size such as 256M or 1G", (text) => readAmount(text, units, 1));
+  return valueFlag(name, describe, MEMORY.wanted, (text) => readAmount(text, MEMORY));
 }
 
 /** Any text. One that is a whole number stays a number in JSON. */

@@ -1,26 +1,17 @@
 /** Flags that several commands share, and the options that they stand for. */
 import type { InferredOptionTypes } from "yargs";
-import { LIMITS } from "../../solver/problem.ts";
-import { SUBTASKS } from "../../solver/subtasks.ts";
 import { LANGUAGE_NAMES } from "../../stress/run/languages.ts";
 import { splitWords } from "../../stress/run/words.ts";
-import { type RunOptions, SANDBOX_MODES } from "../../stress/settings.ts";
+import type { RunOptions } from "../../stress/settings.ts";
 import { choiceFlag, durationFlag, integerFlag, memoryFlag, switchFlag, textFlag } from "./flag-types.ts";
-
-export function subtaskFlag(describe: string): ReturnType<typeof choiceFlag<1 | 2 | 3>> {
-  return choiceFlag(
-    "subtask",
-    describe,
-    SUBTASKS.map(({ id }) => id),
-  );
-}
+import { sandboxFlag } from "./problem-flags.ts";
 
 export const jobsFlag = integerFlag("jobs", "How many run at once (default: all cores)", 1, 256);
 
 export const limitFlags = {
-  "time-limit": durationFlag("time-limit", `CPU time for each run (default ${LIMITS.timeMs / 1000}s)`),
-  "memory-limit": memoryFlag("memory-limit", `Memory for each run (default ${LIMITS.memoryMb}M)`),
-  sandbox: choiceFlag("sandbox", "Use bubblewrap (default auto)", SANDBOX_MODES),
+  "time-limit": durationFlag("time-limit", "CPU time for each run (default: the problem's)"),
+  "memory-limit": memoryFlag("memory-limit", "Memory for each run (default: the problem's)"),
+  sandbox: sandboxFlag,
   sanitize: switchFlag("Build with the address and undefined-behaviour sanitizers"),
 };
 
@@ -28,7 +19,7 @@ export const programFlags = {
   ...limitFlags,
   language: choiceFlag("language", "Instead of going by the extension", LANGUAGE_NAMES),
   compiler: textFlag("compiler", "The compiler or interpreter to use"),
-  flags: textFlag("flags", "Its flags, as one argument"),
+  flags: textFlag("flags", "Its flags, as one argument, for each program in that language"),
 };
 
 export function runOptionsOf(

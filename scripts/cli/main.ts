@@ -1,8 +1,11 @@
 /** Runs one command line, and turns whatever goes wrong into a message and an exit code. */
 
 import { printError, printJson } from "../views/terminal/print.ts";
+import { operandsOf } from "./command.ts";
+import { COMMAND_NAMES, loadCommand } from "./commands/table.ts";
 import { CHECK_EXIT, EXIT } from "./exit.ts";
 import { interruption } from "./interruption.ts";
+import { parsePlainly } from "./plain-words.ts";
 
 export async function main(args: readonly string[]): Promise<void> {
   for (const stream of [process.stdout, process.stderr]) {
@@ -29,10 +32,11 @@ export async function main(args: readonly string[]): Promise<void> {
 }
 
 async function dispatch(args: readonly string[]): Promise<number> {
-  // Loading yargs takes longer than solving most inputs, and a plain `solve [FILE]` has no flags to parse.
-  if (args[0] === "solve" && args.length <= 2 && !args[1]?.startsWith("-")) {
-    const { printAnswers } = await import("./plain-solve.ts");
-    return printAnswers(args[1]);
+  const [name, ...words] = args;
+  if (COMMAND_NAMES.includes(name)) {
+    const command = await loadCommand(name);
+    const plain = parsePlainly(command, words);
+    if (plain) return command.run(operandsOf(name, command, plain.operands), plain.flags);
   }
   const { runCommandLine } = await import("./cli.ts");
   return runCommandLine(args);

@@ -1,9 +1,10 @@
 /** Where a result goes: the terminal or JSON, and the report files that the user asked for. */
 import { open } from "node:fs/promises";
 import { causeOf } from "../../stress/files/read.ts";
-import { writeAtomically } from "../../stress/files/write.ts";
+import { fileBehind, writeThrough } from "../../stress/files/write-through.ts";
 import { printJson, printLines, printNote } from "../views/terminal/print.ts";
 import { switchFlag, textFlag } from "./flag-types.ts";
+import { interruption } from "./interruption.ts";
 
 export const jsonFlag = switchFlag("Print one JSON object instead of text");
 
@@ -19,6 +20,7 @@ export const REPORT_MARK = "<!-- Written by storm-harness, which may replace it.
 export async function checkReportPath(path: string | undefined): Promise<void> {
   if (path === undefined) return;
   try {
+    if (fileBehind(path) === undefined) return;
     const file = await open(path);
     const { buffer, bytesRead } = await file.read(Buffer.alloc(256)).finally(() => file.close());
     if (bytesRead > 0 && !buffer.includes(REPORT_MARK))
@@ -36,7 +38,7 @@ export async function writeReport(
   if (path === undefined) return;
   const content = await render();
   await checkReportPath(path);
-  await writeAtomically(path, content).catch((error) => {
+  await writeThrough(path, content, interruption).catch((error) => {
     throw new Error(`cannot write ${path}: ${causeOf(error)}`);
   });
   printNote(`Wrote ${path}`);

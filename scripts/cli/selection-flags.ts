@@ -4,13 +4,12 @@ import { DEFAULT_SEED } from "../../generators/random.ts";
 import { FAMILY_SELECTORS } from "../../generators/storm/families/catalogue.ts";
 import { SIZES } from "../../generators/storm/sizes.ts";
 import { suggestion } from "../../stress/suggest.ts";
-import { choiceFlag, seedFlag } from "./flag-types.ts";
-import { subtaskFlag } from "./flags.ts";
+import { choiceFlag, integerFlag, seedFlag } from "./flag-types.ts";
 
 export const selectionFlags = {
   seed: seedFlag(`The same seed gives the same inputs (default ${DEFAULT_SEED})`),
-  size: choiceFlag("size", "Input size (default mixed)", SIZES),
-  subtask: subtaskFlag("Only inputs that fit this subtask"),
+  size: choiceFlag("size", "Storm's input size (default mixed)", SIZES),
+  subtask: integerFlag("subtask", "Only inputs that fit this subtask", 1),
 };
 
 /** Names may be repeated flags, or joined by commas. */

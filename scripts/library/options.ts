@@ -1,7 +1,6 @@
 /** Holds the library's options to what the command line's flags allow, since JavaScript callers have no types. */
 import { inspect } from "node:util";
 import { SIZES } from "../../generators/storm/sizes.ts";
-import { SUBTASKS } from "../../solver/subtasks.ts";
 import { SOLVERS } from "../../stress/problems/storm/solutions.ts";
 import { SANDBOX_MODES } from "../../stress/settings.ts";
 
@@ -14,6 +13,16 @@ const isTextList = (value: unknown): value is string[] =>
 function isShard(value: unknown): boolean {
   const { index, count } = Object(value);
   return isCount(index) && isCount(count) && index <= count;
+}
+
+function isProblem(value: unknown): boolean {
+  const keys = ["path", "reference", "generator", "validator", "checker", "interactor"];
+  const isKnown = ([key, text]: [string, unknown]): boolean =>
+    keys.includes(key) && typeof (text ?? "") === "string";
+  return (
+    typeof value === "string" ||
+    (typeof value === "object" && value !== null && Object.entries(value).every(isKnown))
+  );
 }
 
 function oneOf(choices: readonly unknown[]): Rule {
@@ -33,7 +42,8 @@ const RULES: Readonly<Record<string, Rule>> = {
   memoryLimitMb: POSITIVE,
   shrinkTimeMs: ["a number from 0 up", (value) => typeof value === "number" && value >= 0],
   size: oneOf(SIZES),
-  subtask: oneOf(SUBTASKS.map(({ id }) => id)),
+  subtask: COUNT,
+  problem: ["a path, or an object of programs such as { reference, generator }", isProblem],
   solver: oneOf(SOLVERS),
   sandbox: oneOf(SANDBOX_MODES),
   shard: ["{ index, count } with index from 1 to count", isShard],

@@ -3,8 +3,8 @@ import type { AuditResult } from "../../stress/audit/audit.ts";
 import type { Failure } from "../../stress/failures/record.ts";
 import type { TestResult } from "../../stress/judge/grade.ts";
 import type { SubtaskScore } from "../../stress/judge/score.ts";
-import type { StressResult } from "../../stress/loop/stress.ts";
-import type { Finding } from "../../stress/verdict.ts";
+import type { StressResult } from "../../stress/loop/result.ts";
+import type { Finding, Turn } from "../../stress/verdict.ts";
 
 export function grouped(count: number): string {
   return String(count).replace(/\B(?=(\d{3})+$)/g, ",");
@@ -40,22 +40,34 @@ export const SUBTASK_STATUS: Readonly<Record<SubtaskScore["status"], string>> = 
   untested: "no tests",
 };
 
-/** What the program printed for each case, going by words as the checker does. */
-export function actualAnswers({ expected, stdout }: Finding): string[] {
+/** Storm's answers, each beside what the program printed for that case; undefined for any other problem. */
+export function caseAnswers({
+  expected,
+  stdout,
+}: Finding): { expected: string; actual: string }[] | undefined {
+  if (typeof expected === "string") return undefined;
   const words = stdout.split(/[ \t\r\n]+/).filter(Boolean);
-  return expected.map((_, at) =>
-    words[at] === undefined ? "(nothing)" : words[at].replace(/^(.{40}).+$/su, "$1..."),
-  );
+  return expected.map((answer, at) => ({
+    expected: String(answer),
+    actual: words[at]?.replace(/^(.{40}).+$/su, "$1...") ?? "(nothing)",
+  }));
 }
 
-export function failureTitle({ verdict, iteration, retriedFrom }: Failure, { seed }: StressResult): string {
+export function failureTitle(
+  { verdict, iteration, retriedFrom, test }: Failure,
+  { seed }: StressResult,
+): string {
   if (retriedFrom !== undefined) return `${verdict} on a saved failure, ${retriedFrom}`;
+  if (test !== undefined) return `${verdict} on the test ${test}`;
   return iteration === null ? verdict : `${verdict} on iteration ${iteration} (seed ${seed})`;
 }
 
-export function failureRemarks({ rate, shrinking, retriedFrom }: Failure): string[] {
+export function failureRemarks({ rate, shrinking, retriedFrom, hint }: Failure): string[] {
   return [
-    ...(retriedFrom === undefined ? [] : ["Saved failures run first; to search afresh, pass another --out."]),
+    ...(hint === undefined ? [] : [hint]),
+    ...(retriedFrom === undefined
+      ? []
+      : ["Saved failures run first; to search afresh, remove that folder or pass another --out."]),
     ...(rate.fails < rate.runs
       ? [`It does not always repeat: fails ${rate.fails} of ${rate.runs} runs.`]
       : []),
@@ -64,16 +76,34 @@ export function failureRemarks({ rate, shrinking, retriedFrom }: Failure): strin
   ];
 }
 
+/** What says that the smallest input is legal, and the rules if they are what does. Nothing if it is the original. */
+export function legalityOf({
+  vouchedBy,
+  rules = [],
+  bytes,
+}: Failure): { lead: string; rules: readonly string[] } | undefined {
+  if (vouchedBy === undefined) return undefined;
+  const shrunk = `Shrunk from ${grouped(bytes.original)} bytes to ${grouped(bytes.minimal)}.`;
+  const voucher = {
+    validator: "The validator accepts it.",
+    rules: "There is no validator; the reference runs cleanly on it, and it keeps these rules:",
+    reference:
+      "Only the reference vouches for it, by running cleanly. Check it against the statement, or pass a generator or a --validator.",
+  }[vouchedBy];
+  return { lead: bytes.minimal < bytes.original ? `${shrunk} ${voucher}` : voucher, rules };
+}
+
 /** What a run covered, as labels and values. */
-export function coverageFacts({ coverage, cases, retried }: StressResult): [string, string][] {
-  const { families, familiesKnown, sizes, ks, largestSize, bruteCases } = coverage;
+export function coverageFacts({ coverage, retried }: StressResult): [string, string][] {
+  const { families, familiesKnown, sizes, ks, largestSize, bruteCases, distinct } = coverage;
   const bySize = Object.entries(sizes).filter(([, count]) => count > 0);
   const facts: [string, string | false][] = [
     ["saved", retried > 0 && `${counted(retried, "input")} of earlier failures passed`],
+    ["inputs", distinct !== undefined && `${grouped(distinct)} distinct`],
     ["families", families > 0 && `${families} of ${familiesKnown}`],
     ["sizes", bySize.length > 0 && bySize.map(([size, count]) => `${grouped(count)} ${size}`).join(", ")],
-    ["K", cases > 0 && ranges(ks)],
-    ["N+M", cases > 0 && `up to ${grouped(largestSize)}`],
+    ["K", ks.length > 0 && ranges(ks)],
+    ["N+M", largestSize > 0 && `up to ${grouped(largestSize)}`],
     [
       "solvers",
       bruteCases > 0 && `exact and randomized on every case, brute force on ${grouped(bruteCases)}`,
@@ -112,6 +142,29 @@ export function passTitle({ interrupted, iterations }: StressResult): string {
   return `${interrupted ? "Interrupted, with no failure" : "No failure"} in ${counted(iterations, "iteration")}`;
 }
 
-export function runFacts({ cases, elapsedMs, seed }: StressResult): string {
-  return `${counted(cases, "case")}, ${seconds(elapsedMs)}, seed ${seed}`;
+export function runFacts({ cases, coverage, elapsedMs, seed }: StressResult): string {
+  return `${coverage.ks.length > 0 ? `${counted(cases, "case")}, ` : ""}${seconds(elapsedMs)}, seed ${seed}`;
+}
+
+/** The first and the last lines of a dialogue. The line between them has no speaker. */
+export function dialogueLines(
+  dialogue: readonly Turn[],
+  { first, last }: { readonly first: number; readonly last: number },
+): { from?: Turn["from"]; text: string }[] {
+  const lines = dialogue.flatMap(({ from, text }) =>
+    text === ""
+      ? []
+      : text
+          .replace(/\r?\n$/, "")
+          .split(/\r?\n/)
+          .map((line) => ({ from, text: line })),
+  );
+  return lines.length <= first + last + 1
+    ? lines
+    : [...lines.slice(0, first), { text: "..." }, ...lines.slice(-last)];
+}
+
+/** Where a failure's files are. */
+export function savedPaths({ minimal, original }: Failure): string[] {
+  return [...new Set([minimal, original])].filter(Boolean);
 }

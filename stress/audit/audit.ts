@@ -7,8 +7,9 @@ import { grade } from "../judge/grade.ts";
 import { loadSuite, type PackFault, type SuiteTest } from "../judge/suite.ts";
 import { type FeatureReach, featureReach } from "../problems/storm/features.ts";
 import { type KnownSubmission, knownSubmissions } from "../problems/storm/known.ts";
-import { MissingToolError, type Runner } from "../run/runner.ts";
-import { jobsOf, type RunOptions, withRunner } from "../settings.ts";
+import { StormProblem } from "../problems/storm/storm.ts";
+import { MissingToolError } from "../run/runner.ts";
+import { type Builder, jobsOf, type RunOptions, withBuilder } from "../settings.ts";
 import type { Verdict } from "../verdict.ts";
 
 export interface AuditOptions extends RunOptions {
@@ -53,7 +54,7 @@ export async function audit(options: AuditOptions): Promise<AuditResult> {
   );
 
   const wrong = knownSubmissions().filter(({ verdict }) => verdict !== "AC");
-  const matrix = await withRunner(options, (runner) => runMatrix(runner, wrong, tests, options));
+  const matrix = await withBuilder(options, (runner) => runMatrix(runner, wrong, tests, options));
   const stopped = ({ verdicts }: MatrixRow): boolean =>
     verdicts.some((verdict) => verdict !== null && verdict !== "AC");
   const survivors = matrix
@@ -92,7 +93,7 @@ function duplicates(tests: readonly SuiteTest[], { onWarning }: AuditOptions): P
 }
 
 async function runMatrix(
-  runner: Runner,
+  runner: Builder,
   submissions: readonly KnownSubmission[],
   tests: readonly SuiteTest[],
   options: AuditOptions,
@@ -108,7 +109,14 @@ async function runMatrix(
     score: deservedScore,
   }: KnownSubmission): Promise<MatrixRow[]> => {
     try {
-      const result = await grade(runner, path, tests, { ...options, failFast: !options.full }, progress);
+      const result = await grade(
+        new StormProblem(runner, {}),
+        runner,
+        path,
+        tests,
+        { ...options, failFast: !options.full },
+        progress,
+      );
       // Counting this as stopped would make any pack look strong.
       if (result.verdict === "CE")
         throw new Error(`the known submission ${name} does not compile:\n${result.compilerMessages}`);

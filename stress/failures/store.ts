@@ -1,30 +1,33 @@
 /** The output folder: a folder for each failure, with its inputs, their answers and `failure.json`. */
 import { existsSync } from "node:fs";
-import { readdir, readFile } from "node:fs/promises";
+import { readdir, readFile, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { decodeText } from "../../checkers/encoding.ts";
-import { formatAnswers } from "../../checkers/storm/output.ts";
 import type { Seed } from "../../generators/random.ts";
 import { causeOf } from "../files/read.ts";
 import { makeNewFolder, writeAtomically } from "../files/write.ts";
-import type { Rate } from "../shrink/minimize.ts";
+import type { Failing, Problem } from "../problem.ts";
+import { type Rate, SEEN_ONCE } from "../shrink/rate.ts";
+import type { Turn } from "../verdict.ts";
 
 export const DEFAULT_OUT = "storm-failures";
-
 const FORMAT_VERSION = 1;
 const NOTES_FILE = "failure.json";
-
 /** The minimal input comes first, since it is the one to retry first. */
 const INPUT_NAMES = ["minimal", "original"] as const;
 
 /** What `failure.json` holds, beside its `formatVersion`. */
 export interface Notes {
+  /** The problem's keys; absent for the built-in one. */
+  readonly problem?: readonly string[];
   readonly verdict: string;
   readonly detail: string;
   readonly program?: string;
   readonly seed?: Seed;
   readonly iteration: number | null;
+  /** The name of the stored test that the input came from. */
+  readonly test?: string;
   readonly replay: string;
   readonly rate: Rate;
 }
@@ -32,70 +35,112 @@ export interface Notes {
 export interface SavedFailure {
   readonly folder: string;
   readonly inputs: readonly string[];
-  readonly notes: Pick<Notes, "seed" | "iteration" | "rate">;
+  readonly notes: Pick<Notes, "problem" | "seed" | "iteration" | "test" | "rate">;
 }
 
-/** A failure is never lost to an output folder that cannot be written: it goes to the temporary folder instead. */
-export async function makeFailureFolder(
-  out: string,
-  name: string,
-  onWarning?: (message: string) => void,
-): Promise<string> {
-  const safeName = name
-    .replace(/[^\p{L}\p{N}_.-]+/gu, "_")
-    .replace(/^[.-]+/, "")
-    .slice(0, 60);
-  try {
-    return await makeNewFolder(join(out, safeName));
-  } catch (error) {
-    onWarning?.(`cannot write in ${out}: ${causeOf(error)}; saving in ${tmpdir()} instead`);
-    return makeNewFolder(join(tmpdir(), `storm-${safeName}`));
-  }
-}
+type Warn = ((message: string) => void) | undefined;
+export type Files = Readonly<Record<string, Uint8Array | string>>;
 
 export function inputPath(folder: string, name: (typeof INPUT_NAMES)[number]): string {
   return join(folder, `${name}.in`);
 }
 
+/** As Kattis writes a sample interaction: `>` before the solution's lines, and `<` before the interactor's. */
+function transcriptOf({ from, text, omittedBytes }: Turn): string {
+  const lines = text === "" ? [] : text.replace(/\n$/, "").split("\n");
+  const gap = omittedBytes ? `... ${omittedBytes} bytes are left out\n` : "";
+  return gap + lines.map((line) => `${from === "solution" ? ">" : "<"}${line}\n`).join("");
+}
+
 /** The answer goes first, so that no input is ever there without one. */
-export async function saveInput(path: string, input: Uint8Array, answers: readonly number[]): Promise<void> {
-  await writeAtomically(path.replace(/\.in$/, ".ans"), formatAnswers(answers));
-  await writeAtomically(path, input);
+export function inputFiles(name: (typeof INPUT_NAMES)[number], { test, finding }: Failing): Files {
+  return {
+    [`${name}.ans`]: test.answer,
+    [`${name}.in`]: test.input,
+    ...(finding.dialogue && { [`${name}.interaction`]: finding.dialogue.map(transcriptOf).join("") }),
+  };
 }
 
-export function saveNotes(folder: string, notes: Notes): Promise<void> {
-  return writeAtomically(
-    join(folder, NOTES_FILE),
-    `${JSON.stringify({ formatVersion: FORMAT_VERSION, ...notes }, null, 2)}\n`,
-  );
+export function notesFile(notes: Notes): Files {
+  return { [NOTES_FILE]: `${JSON.stringify({ formatVersion: FORMAT_VERSION, ...notes }, null, 2)}\n` };
 }
 
-/** The failures saved under `out`, in the order of their names. */
-export async function savedFailures(
+export async function saveFiles(folder: string, files: Files): Promise<void> {
+  for (const [name, content] of Object.entries(files)) await writeAtomically(join(folder, name), content);
+}
+
+/** Writes a new folder, whole or not at all. If `out` cannot take it, it goes to the temporary folder instead. */
+export async function saveInNewFolder(
   out: string,
-  onWarning?: (message: string) => void,
-): Promise<SavedFailure[]> {
+  name: string,
+  filesFor: (folder: string) => Files,
+  onWarning?: Warn,
+): Promise<string> {
+  const safeName = name
+    .replace(/[^\p{L}\p{N}_.-]+/gu, "_")
+    .replace(/^[.-]+/, "")
+    .slice(0, 60);
+  const saveAs = async (stem: string): Promise<string> => {
+    const folder = await makeNewFolder(stem);
+    try {
+      await saveFiles(folder, filesFor(folder));
+      return folder;
+    } catch (error) {
+      await rm(folder, { recursive: true, force: true }).catch(() => {});
+      throw error;
+    }
+  };
+  try {
+    return await saveAs(join(out, safeName));
+  } catch (error) {
+    const cannot = `cannot write in ${out}: ${causeOf(error)}`;
+    const folder = await saveAs(join(tmpdir(), `storm-${safeName}`)).catch(() => {
+      throw new Error(`${cannot}; name another folder with --out`);
+    });
+    onWarning?.(`${cannot}; saving in ${tmpdir()} instead`);
+    return folder;
+  }
+}
+
+/** This problem's failures under `out`, in the order of their names. */
+export async function savedFailures(problem: Problem, out: string, onWarning: Warn): Promise<SavedFailure[]> {
   const names = await readdir(out).catch(() => []);
   const failures: SavedFailure[] = [];
   for (const name of names.sort(new Intl.Collator("en", { numeric: true }).compare)) {
-    const folder = join(out, name);
-    const inputs = INPUT_NAMES.map((input) => inputPath(folder, input)).filter((path) => existsSync(path));
-    if (inputs.length > 0) failures.push({ folder, inputs, notes: await readNotes(folder, onWarning) });
+    const saved = await savedIn(problem, join(out, name), onWarning);
+    if (saved) failures.push(saved);
   }
   return failures;
 }
 
-/** The inputs matter more than the notes, so missing or damaged notes do not stop a retry. */
-async function readNotes(
+/** The saved failure of this problem that `path` is an input of, if any. */
+export async function savedFailureOf(problem: Problem, path: string): Promise<SavedFailure | undefined> {
+  const isOurs = INPUT_NAMES.some((name) => basename(path) === `${name}.in`);
+  return isOurs && existsSync(join(dirname(path), NOTES_FILE))
+    ? savedIn(problem, dirname(path), undefined)
+    : undefined;
+}
+
+async function savedIn(
+  { keys }: Problem,
   folder: string,
-  onWarning?: (message: string) => void,
-): Promise<SavedFailure["notes"]> {
+  onWarning: Warn,
+): Promise<SavedFailure | undefined> {
+  const inputs = INPUT_NAMES.map((input) => inputPath(folder, input)).filter((path) => existsSync(path));
+  if (inputs.length === 0) return undefined;
+  const notes = await readNotes(folder, onWarning);
+  const belongs = notes.problem?.some((key) => keys.includes(key)) ?? keys.length === 0;
+  return belongs ? { folder, inputs, notes } : undefined;
+}
+
+/** The inputs matter more than the notes. With none, they are taken for the built-in problem's, which can tell. */
+async function readNotes(folder: string, onWarning: Warn): Promise<SavedFailure["notes"]> {
   const path = join(folder, NOTES_FILE);
-  const unknown = { iteration: null, rate: { fails: 1, runs: 1 } };
+  const unknown = { iteration: null, rate: SEEN_ONCE };
   if (!existsSync(path)) return unknown;
   try {
-    const { formatVersion, seed, iteration, rate } = JSON.parse(
-      new TextDecoder().decode(decodeText(await readFile(path))),
+    const { formatVersion, problem, seed, iteration, test, rate } = JSON.parse(
+      new TextDecoder().decode(decodeText(await readFile(path))).replaceAll("\x1a", ""),
     );
     if (formatVersion !== FORMAT_VERSION)
       throw new Error(`its formatVersion is ${formatVersion}, not ${FORMAT_VERSION}`);
@@ -105,12 +150,16 @@ async function readNotes(
       rate.fails >= 1 &&
       rate.runs >= rate.fails;
     return {
+      problem: Array.isArray(problem) ? problem : undefined,
       seed,
       iteration: Number.isInteger(iteration) ? iteration : null,
-      rate: sound ? rate : unknown.rate,
+      test: typeof test === "string" ? test : undefined,
+      rate: sound ? rate : SEEN_ONCE,
     };
   } catch (error) {
-    onWarning?.(`cannot read ${path}: ${causeOf(error)}; retrying its inputs all the same`);
+    onWarning?.(
+      `cannot read ${path}: ${causeOf(error)}; its inputs are retried for the built-in problem only`,
+    );
     return unknown;
   }
 }

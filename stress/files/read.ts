@@ -12,6 +12,8 @@ const CAUSES: Readonly<Record<string, string>> = {
   EACCES: "permission is denied",
   EROFS: "the file system is read-only",
   ENOSPC: "the disk is full",
+  EDQUOT: "the disk quota is used up",
+  ELOOP: "it is a link that leads back to itself",
 };
 
 export function causeOf(error: unknown): string {

@@ -1,20 +1,32 @@
 /** Writing that never leaves half a file, and never takes a name that is in use. */
 import { randomUUID } from "node:crypto";
-import { link, mkdir, rename, rm, writeFile } from "node:fs/promises";
+import { existsSync, mkdirSync } from "node:fs";
+import { mkdir, rename, rm, writeFile } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
+
+/** With its parents. Node's own recursive mkdir never returns for a path under /proc. */
+export function makeFolders(folder: string, mode?: number): void {
+  if (existsSync(folder)) return;
+  if (dirname(folder) !== folder) makeFolders(dirname(folder), mode);
+  try {
+    mkdirSync(folder, mode);
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== "EEXIST") throw error;
+  }
+}
 
 async function viaTemporary<Result>(
   path: string,
   content: Uint8Array | string,
   publish: (temporary: string) => Promise<Result>,
 ): Promise<Result> {
-  await mkdir(dirname(path), { recursive: true });
-  const temporary = join(dirname(path), `.${basename(path).slice(0, 100)}.${randomUUID()}.tmp`);
+  makeFolders(dirname(path));
+  const temporary = join(dirname(path), `.${basename(path).slice(0, 50)}.${randomUUID()}.tmp`);
   try {
     await writeFile(temporary, content, { flag: "wx" });
     return await publish(temporary);
   } finally {
-    await rm(temporary, { force: true });
+    await rm(temporary, { force: true }).catch(() => {});
   }
 }
 
@@ -41,11 +53,15 @@ async function claim(
 }
 
 export function writeNewFile(stem: string, extension: string, content: Uint8Array): Promise<string> {
-  // Unlike a rename, a link fails when the name is taken.
-  return viaTemporary(stem, content, (temporary) => claim(stem, extension, (path) => link(temporary, path)));
+  // A rename would replace a file, and FAT has no links, so an empty file of our own holds the name first.
+  return viaTemporary(stem, content, async (temporary) => {
+    const path = await claim(stem, extension, (free) => writeFile(free, "", { flag: "wx" }));
+    await rename(temporary, path);
+    return path;
+  });
 }
 
-export async function makeNewFolder(stem: string): Promise<string> {
-  await mkdir(dirname(stem), { recursive: true });
+export function makeNewFolder(stem: string): Promise<string> {
+  makeFolders(dirname(stem));
   return claim(stem, "", (path) => mkdir(path));
 }

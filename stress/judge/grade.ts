@@ -1,9 +1,13 @@
 /** Runs one program on a suite. */
+
+import { formatAnswers } from "../../checkers/storm/output.ts";
 import type { SubtaskId } from "../../solver/subtasks.ts";
 import { inOrder } from "../in-order.ts";
-import type { Program, Run, Runner } from "../run/runner.ts";
-import { buildOptionsOf, jobsOf, limitsOf, type RunOptions } from "../settings.ts";
-import { type Finding, findingOf, type Verdict } from "../verdict.ts";
+import type { Problem } from "../problem.ts";
+import type { Program, Run } from "../run/runner.ts";
+import { type Builder, buildOptionsOf, jobsOf, limitsOf, type RunOptions } from "../settings.ts";
+import { runTest as tryTest } from "../trial.ts";
+import type { Finding, Verdict } from "../verdict.ts";
 import { canChangeScore, type SubtaskScore, scoreSubtasks } from "./score.ts";
 import type { SuiteTest } from "./suite.ts";
 
@@ -39,7 +43,8 @@ export interface ProgramResult {
 }
 
 export async function grade(
-  runner: Runner,
+  problem: Problem,
+  runner: Builder,
   path: string,
   suite: readonly SuiteTest[],
   options: GradeOptions,
@@ -55,7 +60,7 @@ export async function grade(
   const run = async (test: SuiteTest): Promise<TestResult | undefined> =>
     options.failFast && !canChangeScore(test.subtasks, tests)
       ? undefined
-      : runTest(build.program, test, options);
+      : runTest(problem, build.program, test, options);
   try {
     // What is left out depends on the results before it, so failing fast takes one test at a time.
     for await (const result of inOrder(suite, options.failFast ? 1 : 4 * jobsOf(options), run)) {
@@ -76,14 +81,19 @@ export async function grade(
   };
 }
 
-async function runTest(program: Program, test: SuiteTest, options: GradeOptions): Promise<TestResult> {
+async function runTest(
+  problem: Problem,
+  program: Program,
+  test: SuiteTest,
+  options: GradeOptions,
+): Promise<TestResult> {
   const runs = options.repeat ?? 1;
   const usage: Pick<Run, "cpuMs" | "memoryKb" | "wallMs">[] = [];
   let failure: Finding | undefined;
   let fails = 0;
   while (usage.length < runs) {
-    const run = await program.run(test.input, limitsOf(options));
-    const finding = findingOf(run, test.answers);
+    const answered = { input: test.input, answer: formatAnswers(test.answers) };
+    const { run, finding } = await tryTest(problem, program, answered, limitsOf(problem, options));
     usage.push({ cpuMs: run.cpuMs, memoryKb: run.memoryKb, wallMs: run.wallMs });
     failure ??= finding;
     if (finding) fails++;

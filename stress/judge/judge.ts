@@ -1,14 +1,16 @@
 /** Scores submissions by subtask, against proven answers. It returns a record. */
 
 import { join } from "node:path";
+import { LIMITS } from "../../solver/problem.ts";
 import { SUBTASKS } from "../../solver/subtasks.ts";
 import { type LauncherOption, shrinkCommand } from "../command-line.ts";
 import { sha256 } from "../files/hash.ts";
 import { writeAtomically } from "../files/write.ts";
 import { inOrder } from "../in-order.ts";
+import { StormProblem } from "../problems/storm/storm.ts";
 import { cacheFolder } from "../run/cache.ts";
 import type { Limits } from "../run/runner.ts";
-import { jobsOf, limitsOf, withRunner } from "../settings.ts";
+import { jobsOf, limitsOf, withBuilder } from "../settings.ts";
 import { type GradeOptions, grade, type ProgramResult } from "./grade.ts";
 import { programsAt } from "./programs.ts";
 import { loadSuite, type PackFault, type SuiteTest } from "./suite.ts";
@@ -46,23 +48,39 @@ export async function judge(options: JudgeOptions): Promise<JudgeResult> {
   }
 
   const results: Judged[] = [];
-  await withRunner(options, async (runner) => {
+  await withBuilder(options, async (runner) => {
     let done = 0;
     const progress = (): void =>
       options.onProgress?.({ phase: "running", done: ++done, total: programs.length * tests.length });
     options.onProgress?.({ phase: "building", done: 0, note: programs[0] });
     for await (const result of inOrder(programs, 2 * jobsOf(options), (path) =>
-      grade(runner, path, tests, options, progress),
+      grade(new StormProblem(runner, {}), runner, path, tests, options, progress),
     )) {
       const failing = result.tests.find(({ verdict }) => verdict !== "AC");
       const test = tests.find(({ name }) => name === failing?.name);
       results.push(
-        test ? { ...result, shrink: shrinkCommand(options, await pathOf(test), result.program) } : result,
+        test
+          ? {
+              ...result,
+              shrink: shrinkCommand(
+                { operands: [], flags: {}, selection: {} },
+                options,
+                await pathOf(test),
+                result.program,
+              ),
+            }
+          : result,
       );
     }
   });
   const ok = faults.length === 0 && results.every(({ verdict }) => verdict === "AC");
-  return { ok, pack, packFaults: faults, limits: limitsOf(options), results };
+  return {
+    ok,
+    pack,
+    packFaults: faults,
+    limits: limitsOf({ limits: { timeMs: LIMITS.timeMs, memoryMb: LIMITS.memoryMb } }, options),
+    results,
+  };
 }
 
 /** A test inside a zip is copied out, so that there is a file to shrink. */

@@ -1,124 +1,68 @@
-/** The stress loop: retry what failed before, search, then shrink and save what is found. It returns a record. */
-
-import type { Seed } from "../../generators/random.ts";
-import { selectFamilies } from "../../generators/storm/families/catalogue.ts";
-import { shrinkCommand } from "../command-line.ts";
-import { type Failure, recordFailure, type ShrinkOptions } from "../failures/record.ts";
-import { retrySaved } from "../failures/retry.ts";
-import { type Coverage, Tally } from "../problems/storm/coverage.ts";
-import type { Runner } from "../run/runner.ts";
-import { buildOptionsOf, limitsOf, type Progress, withRunner } from "../settings.ts";
-import { programSubject, solversSubject } from "../subjects.ts";
-import { replayCommand, type StressOptions, selectionOf } from "./options.ts";
+/** The stress loop: retry what failed before, search, then shrink and save what is found. */
+import { DEFAULT_SEED } from "../../generators/random.ts";
+import { recordFailure } from "../failures/record.ts";
+import { type Retry, retrySaved } from "../failures/retry.ts";
+import type { Problem } from "../problem.ts";
+import type { Builder, Progress } from "../settings.ts";
+import { buildSubject } from "../subject.ts";
+import { iterationCommand, type LoopOptions, scheduleOf } from "./options.ts";
+import { compileFailure, type Found, type StressResult, summarize, type Tally } from "./result.ts";
 import { searchProgram, searchSolvers } from "./search.ts";
 
-/** The program did not compile, so there is no input to show. `detail` holds the compiler's messages. */
-export interface CompileFailure {
-  readonly verdict: "CE";
-  readonly detail: string;
-  readonly iteration: null;
-  readonly original: null;
-  readonly minimal: null;
-  readonly replay: string;
-}
-
-export interface StressResult {
-  /** True when the run came to its end and nothing failed. */
-  readonly ok: boolean;
-  readonly interrupted: boolean;
-  readonly seed: Seed;
-  /** Iterations run, the failing one included, and their cases. */
-  readonly iterations: number;
-  readonly cases: number;
-  /** Inputs of earlier failures that were run first, and passed. */
-  readonly retried: number;
-  readonly elapsedMs: number;
-  readonly coverage: Coverage;
-  readonly failure?: Failure | CompileFailure;
-}
-
-export type Outcome = Partial<Pick<StressResult, "failure" | "retried">>;
-
-export function stress(options: StressOptions = {}): Promise<StressResult> {
-  return summarize(options, (tally) => {
-    const { program, generator, reference } = options;
-    selectFamilies(selectionOf(options).families);
-    if (program !== undefined)
-      return withRunner(options, (runner) => stressProgram(runner, program, options, tally));
-    if (generator === undefined && reference === undefined) return stressSolvers(options, tally);
-    throw new Error("a generator or a reference needs a program to test; name one");
+export function stress(problem: Problem, builder: Builder, options: LoopOptions): Promise<StressResult> {
+  return summarize(problem, options, async (tally) => {
+    scheduleOf(options);
+    const found = await (options.program === undefined
+      ? stressSolvers(problem, options, tally)
+      : stressProgram(problem, builder, options.program, options, tally));
+    if (found.failure || tally.iterations > 0) return found;
+    throw new Error(`nothing ran: ${problem.name} has no input for the iterations that were asked for`);
   });
 }
 
-/** Runs the work and makes a result of it. An interruption is a result too, with what was done by then. */
-export async function summarize(
-  options: ShrinkOptions & Pick<StressOptions, "seed">,
-  work: (tally: Tally) => Promise<Outcome>,
-): Promise<StressResult> {
-  const started = performance.now();
-  const tally = new Tally();
-  let outcome: Outcome = {};
-  try {
-    outcome = await work(tally);
-  } catch (error) {
-    if (!options.signal?.aborted) throw error;
-  }
-  const interrupted = options.signal?.aborted ?? false;
-  return {
-    ok: outcome.failure === undefined && !interrupted,
-    interrupted,
-    seed: selectionOf(options).seed,
-    iterations: tally.iterations,
-    cases: tally.cases,
-    retried: outcome.retried ?? 0,
-    elapsedMs: Math.round(performance.now() - started),
-    coverage: tally.coverage,
-    ...(outcome.failure && { failure: outcome.failure }),
-  };
-}
-
-export function compileFailure(detail: string, replay: string): Outcome {
-  return { failure: { verdict: "CE", detail, iteration: null, original: null, minimal: null, replay } };
-}
-
-async function stressSolvers(options: StressOptions, tally: Tally): Promise<Outcome> {
-  const caught = await searchSolvers(options, tally);
+async function stressSolvers(problem: Problem, options: LoopOptions, tally: Tally): Promise<Found> {
+  const { selfTest } = problem;
+  if (selfTest === undefined) throw new Error("there is no program to test; name one");
+  const caught = await searchSolvers(selfTest, options, tally);
   if (caught === undefined) return {};
-  const { seed } = selectionOf(options);
-  const origin = { ...caught, seed, replay: replayCommand(options, caught.iteration) };
-  return { failure: await recordFailure(solversSubject(`${seed} ${caught.iteration}`), origin, options) };
+  const { seed = DEFAULT_SEED } = options;
+  const origin = { ...caught, seed, replay: iterationCommand(problem, options, caught.iteration) };
+  return recordFailure(problem, selfTest.subject(caught.iteration), origin, options);
 }
 
 async function stressProgram(
-  runner: Runner,
-  path: string,
-  options: StressOptions,
+  problem: Problem,
+  builder: Builder,
+  program: string,
+  options: LoopOptions,
   tally: Tally,
-): Promise<Outcome> {
-  options.onProgress?.({ phase: "building", done: 0, note: path });
-  const build = await runner.build(path, buildOptionsOf(options));
-  if (!build.ok) return compileFailure(build.messages, replayCommand(options, 1));
-  const subject = await programSubject(path, build.program, limitsOf(options));
+): Promise<Found> {
+  const { seed = DEFAULT_SEED } = options;
+  const subject = await buildSubject(problem, builder, program, options);
+  if ("messages" in subject) return compileFailure(subject, iterationCommand(problem, options, 1));
 
-  const replayOf = (input: string): string => shrinkCommand(options, input, path);
   // Only the first shard retries, so that shards with one output folder still add up to one run.
   const retries = options.iteration === undefined && (options.shard?.index ?? 1) === 1;
-  const retry = retries
-    ? await retrySaved(subject, path, replayOf, selectionOf(options), options)
-    : { retried: 0 };
-  if (retry.failure) return retry;
+  const { retried, failing }: Retry = retries ? await retrySaved(problem, subject, options) : { retried: 0 };
+  if (failing) {
+    const { notes, folder } = failing.saved;
+    // The result names this run's seed, under which another seed's iteration is a different input.
+    const iteration = notes.seed === seed ? notes.iteration : null;
+    const origin = {
+      ...failing,
+      program,
+      iteration,
+      replay: iterationCommand(problem, options, iteration ?? 1),
+    };
+    const { failure, error } = await recordFailure(problem, subject, origin, options);
+    return { retried, failure: { ...failure, retriedFrom: folder }, error };
+  }
 
   // A fix is confirmed at once, however long the search then takes.
-  const note = retry.retried > 0 ? "saved failures pass" : undefined;
+  const note = retried > 0 ? "saved failures pass" : undefined;
   const onProgress = (progress: Progress): void => options.onProgress?.({ ...progress, note });
-  const caught = await searchProgram(runner, build.program, { ...options, onProgress }, tally);
-  if (caught === undefined) return retry;
-  const origin = {
-    ...caught,
-    program: path,
-    seed: selectionOf(options).seed,
-    replay: replayCommand(options, caught.iteration),
-  };
-  await build.program.cancel();
-  return { ...retry, failure: await recordFailure(subject, origin, options) };
+  const caught = await searchProgram(problem, subject, { ...options, onProgress }, tally);
+  if (caught === undefined) return { retried };
+  const origin = { ...caught, program, seed, replay: iterationCommand(problem, options, caught.iteration) };
+  return { retried, ...(await recordFailure(problem, subject, origin, options)) };
 }

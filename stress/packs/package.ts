@@ -3,21 +3,12 @@
  * a `storm.yaml` and each judge's package all come down to this.
  */
 import type { Comparison } from "../../checkers/compare/compare.ts";
+import type { Command } from "../command.ts";
 import type { Subtask } from "../problem.ts";
 import type { Limits } from "../run/runner.ts";
 import type { Expectation, Group, TimeRule } from "../scoring.ts";
 
-/** A program and its arguments. */
-export interface Command {
-  /** A file, or a folder that holds one program. */
-  readonly path: string;
-  /** A generator's may hold `{seed}` and ranges such as `{1..50}`. */
-  readonly args: readonly string[];
-  /** A row of the language table. Default: by extension. */
-  readonly language?: string;
-  /** Where else its headers and modules lie. */
-  readonly includeFolders?: readonly string[];
-}
+export type { Command };
 
 /** Reads an input on standard input. */
 export interface Validator extends Command {

@@ -1,7 +1,8 @@
 /** Where builds, and whatever else can be made again, are kept between commands. */
-import { accessSync, constants, existsSync, lstatSync, mkdirSync, mkdtempSync, statSync } from "node:fs";
+import { accessSync, constants, lstatSync, mkdtempSync, statSync } from "node:fs";
 import { homedir, tmpdir } from "node:os";
-import { dirname, isAbsolute, join, resolve } from "node:path";
+import { isAbsolute, join, resolve } from "node:path";
+import { makeFolders } from "../files/write.ts";
 
 const NAME = "storm-harness";
 
@@ -32,22 +33,11 @@ function preferredFolder(): string | undefined {
 
 function canUse(folder: string): boolean {
   try {
-    makeFolders(folder);
+    makeFolders(folder, 0o700);
     accessSync(folder, constants.R_OK | constants.W_OK | constants.X_OK);
     return statSync(folder).isDirectory();
   } catch {
     return false;
-  }
-}
-
-/** Node's own recursive mkdir never returns for a path under /proc. */
-function makeFolders(folder: string): void {
-  if (existsSync(folder)) return;
-  makeFolders(dirname(folder));
-  try {
-    mkdirSync(folder, 0o700);
-  } catch (error) {
-    if ((error as NodeJS.ErrnoException).code !== "EEXIST") throw error;
   }
 }
 

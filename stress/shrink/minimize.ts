@@ -1,119 +1,103 @@
 /** Shrinks a finding within a time budget, keeping its verdict and allowing for failures that do not always repeat. */
 import { setTimeout as sleep } from "node:timers/promises";
-import { formatInput } from "../../checkers/storm/format.ts";
-import { Shrinker } from "../../generators/storm/edits/shrinker.ts";
-import { type Case, sizeOf } from "../../solver/problem.ts";
+import type { Failing, InputDescription, Problem, Subject } from "../problem.ts";
 import type { RunOptions } from "../settings.ts";
-import type { Finding } from "../verdict.ts";
+import { type Rate, runsNeeded, SEEN_ONCE } from "./rate.ts";
+import { OutOfTime, Search } from "./search.ts";
 
-/** What is being tested: a program, or the built-in solvers. */
-export interface Subject {
-  examine(cases: readonly Case[], input: Uint8Array): Promise<Finding | undefined>;
-  /** A program that seeds from time(0) repeats itself within a second, so its reruns must be spread over several. */
-  readonly mayReadClock: boolean;
-}
-
-export interface Rate {
-  readonly fails: number;
-  readonly runs: number;
-}
-
-export interface Minimized {
-  readonly cases: readonly Case[];
-  readonly finding: Finding;
+export interface Minimized extends Failing {
   /** How often the minimal input fails, the run that found it included. */
   readonly rate: Rate;
   /** `done` when nothing more helps; otherwise what cut the search short. */
   readonly shrinking: "done" | "out-of-time" | "interrupted";
+  readonly description?: InputDescription;
+  /** What interrupted it, unless that was the user. */
+  readonly error?: unknown;
 }
 
-/** A failure that shows this many times running is taken as certain; one that does not gets the longer count. */
-const CERTAIN_AFTER = 10;
-const RATE_RUNS = 50;
+/** A failure that shows in every run of this many, or for this long, is taken as certain. */
+const CERTAIN = { runs: 10, ms: 2000 } as const;
+/** Any other gets this many, within this share of the budget. */
+const UNCERTAIN = { runs: 50, share: 0.2 } as const;
 const CLOCK_SECONDS = 4;
-/** The accepted chance of refusing a candidate that fails as often as the best one. */
-const OVERLOOK = 0.05;
 
-/** How many runs a candidate needs before its passing means anything. */
-export function runsNeeded({ fails, runs }: Rate): number {
-  return fails === runs ? 1 : Math.max(2, Math.ceil(Math.log(OVERLOOK) / Math.log(1 - fails / runs)));
-}
+/** The rate of the search's best input, counted afresh whenever that changes. */
+class RateMeter {
+  #of: Failing;
+  #rate = SEEN_ONCE;
+  #spentMs = 0;
+  #seconds = 0;
+  readonly #search: Search;
+  readonly #budgetMs: number;
 
-/** Runs one input until it fails, at most `runs` times. */
-export async function firstFinding(
-  subject: Subject,
-  cases: readonly Case[],
-  input: Uint8Array,
-  runs: number,
-): Promise<Finding | undefined> {
-  for (let run = 0; run < runs; run++) {
-    const finding = await subject.examine(cases, input);
-    if (finding) return finding;
+  constructor(search: Search, budgetMs: number) {
+    this.#of = search.best;
+    this.#search = search;
+    this.#budgetMs = budgetMs;
   }
-  return undefined;
+
+  get rate(): Rate {
+    return this.#of === this.#search.best ? this.#rate : SEEN_ONCE;
+  }
+
+  /** Until runs have begun in so many different `seconds` of the clock, each waits for the next. */
+  async measure(seconds: number, signal: AbortSignal | undefined): Promise<Rate> {
+    if (this.#of !== this.#search.best) {
+      [this.#of, this.#rate, this.#spentMs, this.#seconds] = [this.#search.best, SEEN_ONCE, 0, 0];
+    }
+    while (this.#spentMs < UNCERTAIN.share * this.#budgetMs) {
+      if (this.#seconds++ < seconds) await nextSecond(signal);
+      else if (this.#isKnown()) break;
+      const started = performance.now();
+      const failed = await this.#search.rerun();
+      this.#spentMs += performance.now() - started;
+      this.#rate = { fails: this.#rate.fails + Number(failed), runs: this.#rate.runs + 1 };
+    }
+    this.#seconds = Math.min(this.#seconds, seconds);
+    return this.#rate;
+  }
+
+  #isKnown(): boolean {
+    const { fails, runs } = this.#rate;
+    return fails === runs ? runs >= CERTAIN.runs || this.#spentMs >= CERTAIN.ms : runs >= UNCERTAIN.runs;
+  }
 }
 
-class OutOfTime extends Error {}
+function nextSecond(signal: AbortSignal | undefined): Promise<void> {
+  return sleep(1005 - (Date.now() % 1000), undefined, { signal });
+}
 
+/** Never throws: whatever happens, the best input so far is the result. */
 export async function minimize(
+  problem: Problem,
   subject: Subject,
-  cases: readonly Case[],
-  finding: Finding,
+  start: Failing,
   budgetMs: number,
-  { signal, onProgress }: Pick<RunOptions, "signal" | "onProgress">,
+  options: RunOptions,
 ): Promise<Minimized> {
-  const deadline = performance.now() + budgetMs;
-  let best = { cases, finding, rate: { fails: 1, runs: 1 } };
-  let runs = 0;
-  let secondsWaited = 0;
-  const nextSecond = (): Promise<void> => sleep(1005 - (Date.now() % 1000), undefined, { signal });
-
-  const examine = async (candidate: readonly Case[], input: Uint8Array): Promise<Finding | undefined> => {
-    signal?.throwIfAborted();
-    if (performance.now() >= deadline) throw new OutOfTime();
-    const size = best.cases.reduce((sum, problem) => sum + sizeOf(problem), 0);
-    onProgress?.({ phase: "shrinking", done: runs++, note: `down to N+M = ${size}; Ctrl-C keeps that` });
-    const found = await subject.examine(candidate, input);
-    return found?.verdict === finding.verdict ? found : undefined;
-  };
-
-  /** Reruns the best input, for at most a fifth of the budget. Until `seconds` have begun, each run waits for one. */
-  const measure = async (seconds: number): Promise<void> => {
-    const input = formatInput(best.cases);
-    const { rate } = best;
-    const until = performance.now() + budgetMs / 5;
-    while (performance.now() < until) {
-      if (secondsWaited < seconds) {
-        secondsWaited++;
-        await nextSecond();
-      } else if (rate.runs >= (rate.fails === rate.runs ? CERTAIN_AFTER : RATE_RUNS)) return;
-      if (await examine(best.cases, input)) rate.fails++;
-      rate.runs++;
-    }
-  };
-
-  const shrinker = new Shrinker(cases, async (candidate, input) => {
-    const found = await examine(candidate, input);
-    if (found === undefined) return false;
-    best = { cases: candidate, finding: found, rate: { fails: 1, runs: 1 } };
-    secondsWaited = 0;
-    return true;
+  const { signal } = options;
+  const search = new Search(problem, subject, start, performance.now() + budgetMs, options);
+  const meter = new RateMeter(search, budgetMs);
+  const result = (shrinking: Minimized["shrinking"]): Minimized => ({
+    ...search.best,
+    rate: meter.rate,
+    shrinking,
+    description: search.describe(),
   });
-
   try {
-    await measure(0);
+    let needed = runsNeeded(await meter.measure(0, signal));
     // The first sweep runs each candidate once, which is most of the progress; later ones top the runs up.
-    let needed = runsNeeded(best.rate);
     for (let runsEach = 1; ; runsEach = Math.min(needed, 2 * runsEach)) {
-      await shrinker.shrink(runsEach);
-      await measure(subject.mayReadClock ? CLOCK_SECONDS : 0);
-      needed = Math.max(needed, runsNeeded(best.rate));
-      if (runsEach >= needed) return { ...best, shrinking: "done" };
-      if (subject.mayReadClock) await nextSecond();
+      await search.sweep(runsEach);
+      needed = Math.max(
+        needed,
+        runsNeeded(await meter.measure(subject.mayReadClock ? CLOCK_SECONDS : 0, signal)),
+      );
+      if (runsEach >= needed) return result("done");
+      if (subject.mayReadClock) await nextSecond(signal);
     }
   } catch (error) {
-    if (signal?.aborted) return { ...best, shrinking: "interrupted" };
-    if (error instanceof OutOfTime) return { ...best, shrinking: "out-of-time" };
-    throw error;
+    if (signal?.aborted) return result("interrupted");
+    return error instanceof OutOfTime ? result("out-of-time") : { ...result("interrupted"), error };
   }
 }

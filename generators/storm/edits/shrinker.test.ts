@@ -6,7 +6,7 @@ import { caseOf } from "../../../solver/cases.testkit.ts";
 import { sizeOf } from "../../../solver/problem.ts";
 import { InputSource } from "../iteration.ts";
 import { failsWith, WRONG } from "./faults.testkit.ts";
-import { Shrinker } from "./shrinker.ts";
+import { StormShrinker } from "./shrinker.ts";
 
 const textOf = (cases) => Buffer.from(formatInput(cases)).toString();
 
@@ -20,16 +20,16 @@ function failingInputs(fails, count, selection, fixed) {
   return found;
 }
 
-/** Shrinks, and checks on the way that each candidate is legal and new. */
+/** Shrinks, and checks on the way that no candidate breaks a limit but the cap on the answer. */
 async function shrunk(cases, fails) {
-  const seen = new Set();
-  const shrinker = new Shrinker(cases, async (candidate, input) => {
-    const text = Buffer.from(input).toString();
-    if (seen.has(text) || !validateInput(input).ok) throw new Error(`repeated or illegal: ${text}`);
-    seen.add(text);
-    return fails(candidate);
+  const shrinker = new StormShrinker(cases);
+  await shrinker.shrink(async (candidates) => {
+    for (const candidate of candidates) {
+      const { ok, cases, fault } = validateInput(candidate.input);
+      if (!ok) expect(fault.message).toMatch(/^the answer is/);
+      else if (fails(cases)) return candidate;
+    }
   });
-  await shrinker.shrink(1);
   expect(fails(shrinker.best)).toBe(true);
   return shrinker.best;
 }

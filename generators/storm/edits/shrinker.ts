@@ -1,12 +1,11 @@
 /**
- * Shrinks a failing input by its structure. It is given a predicate, and knows nothing of programs.
- * Every candidate is legal and strictly simpler than the best so far, so the search ends.
+ * Proposes smaller Storm inputs, by edits of the graph. Every candidate is strictly simpler than the best so far, so
+ * the search ends. No edit raises N, M or K, so the only limit that one can break is the cap on the answer.
  */
 
 import { formatInput } from "../../../checkers/storm/format.ts";
-import { answerCapFault } from "../../../checkers/storm/validate.ts";
 import { type Case, sizeOf } from "../../../solver/problem.ts";
-import { sha256 } from "../../../stress/files/hash.ts";
+import type { FirstFailing, Shrinker } from "../../shrinker.ts";
 import { weightsOf } from "./edits.ts";
 import type { Pass, Workbench } from "./pass.ts";
 import { reweigh } from "./reweigh.ts";
@@ -36,9 +35,6 @@ const TIERS: readonly (readonly Pass[])[] = [
 
 const FIRST_PATIENCE = 12;
 
-/** One run of the subject. To stop the search, throw: `best` stays. */
-export type StillFails = (cases: readonly Case[], input: Uint8Array) => Promise<boolean>;
-
 /** Fewer cases first, then N+M, then K, then the weights. */
 function complexityOf(cases: readonly Case[]): number[] {
   const total = (of: (problem: Case) => number): number =>
@@ -47,27 +43,22 @@ function complexityOf(cases: readonly Case[]): number[] {
   return [cases.length, total(sizeOf), total(({ k }) => k), total(weight)];
 }
 
-export class Shrinker {
+export class StormShrinker implements Shrinker {
   best: readonly Case[];
   private bestInput: Uint8Array;
   private bestComplexity: number[];
-  private readonly stillFails: StillFails;
-  /** How often each candidate has been run, by its hash. */
-  private readonly runs = new Map<string, number>();
-  private runsEach = 1;
+  private firstFailing: FirstFailing = async () => undefined;
   private patience = FIRST_PATIENCE;
   private gaveUpEarly = false;
 
-  constructor(cases: readonly Case[], stillFails: StillFails) {
+  constructor(cases: readonly Case[]) {
     this.best = cases;
     this.bestInput = formatInput(cases);
     this.bestComplexity = complexityOf(cases);
-    this.stillFails = stillFails;
   }
 
-  /** Goes on until nothing helps. A candidate is refused once it has passed `runsEach` runs, earlier calls included. */
-  async shrink(runsEach: number): Promise<void> {
-    this.runsEach = runsEach;
+  async shrink(firstFailing: FirstFailing): Promise<void> {
+    this.firstFailing = firstFailing;
     this.patience = FIRST_PATIENCE;
     do {
       this.gaveUpEarly = false;
@@ -112,18 +103,10 @@ export class Shrinker {
     const input = formatInput(cases);
     if (order === undefined && Buffer.compare(input, this.bestInput) >= 0) return false;
 
-    const key = sha256(input);
-    let runs = this.runs.get(key) ?? 0;
-    // No edit raises N, M or K, but a lower cost can lift the answer past its cap.
-    if (runs === 0 && cases.some((problem) => answerCapFault(problem) !== undefined)) runs = Infinity;
-    for (; runs < this.runsEach; runs++) {
-      if (!(await this.stillFails(cases, input))) continue;
-      this.best = cases;
-      this.bestInput = input;
-      this.bestComplexity = complexity;
-      return true;
-    }
-    this.runs.set(key, runs);
-    return false;
+    if ((await this.firstFailing([{ input }])) === undefined) return false;
+    this.best = cases;
+    this.bestInput = input;
+    this.bestComplexity = complexity;
+    return true;
   }
 }

@@ -1,3 +1,4 @@
+import type { InferredOptionTypes } from "yargs";
 import { formatInput } from "../../../checkers/storm/format.ts";
 import { DEFAULT_SEED, type Seed } from "../../../generators/random.ts";
 import { FAMILIES } from "../../../generators/storm/families/catalogue.ts";
@@ -7,15 +8,19 @@ import { SHAPES } from "../../../generators/storm/families/shapes.ts";
 import { PROFILES } from "../../../generators/storm/families/weights.ts";
 import { InputSource } from "../../../generators/storm/iteration.ts";
 import { MAX_K } from "../../../solver/problem.ts";
+import { SUBTASKS, type SubtaskId } from "../../../solver/subtasks.ts";
 import { sampleInput } from "../../../stress/files/shipped.ts";
 import { plannedInput, plannedTest, planTests } from "../../../stress/problems/storm/pack-tests.ts";
 import { suggestion } from "../../../stress/suggest.ts";
+import { requireSubtask } from "../../library/problem.ts";
 import { colour, section, table } from "../../views/terminal/layout.ts";
 import { printJson } from "../../views/terminal/print.ts";
 import { defineCommand } from "../command.ts";
 import { EXIT } from "../exit.ts";
 import { integerFlag, switchFlag, textFlag } from "../flag-types.ts";
+import { lendPrograms } from "../lend-problem.ts";
 import { jsonFlag, printResult } from "../outputs.ts";
+import { problemFlag, problemPath, refuseStormFlags, sandboxFlag } from "../problem-flags.ts";
 import { readFamilies, selectionFlags } from "../selection-flags.ts";
 
 function listLines(): string[] {
@@ -40,26 +45,79 @@ function packInput(id: string, seed: Seed): Uint8Array {
   throw new Error(`the pack has no test "${id}"${suggestion(id, ids, "see storm pack --plan")}`);
 }
 
+const flags = {
+  list: switchFlag("List the families, and what each catches"),
+  ...selectionFlags,
+  n: integerFlag("n", "Fix N; the input then has one case", 2),
+  m: integerFlag("m", "Fix M", 1),
+  k: integerFlag("k", "Fix K", 1, MAX_K),
+  iteration: integerFlag("iteration", "The input that stress uses for this iteration", 1),
+  test: textFlag("test", "The input of this test of the pack"),
+  problem: problemFlag,
+  sandbox: sandboxFlag,
+  json: jsonFlag,
+};
+
+type GenFlags = InferredOptionTypes<typeof flags>;
+
+function stormInput(
+  family: string | undefined,
+  seed: Seed,
+  { size, subtask, n, m, k, iteration, test }: GenFlags,
+): Uint8Array {
+  if (test !== undefined) {
+    if ([family, size, subtask, n, m, k, iteration].every((value) => value === undefined))
+      return packInput(test, seed);
+    throw new Error("--test names a whole input, so it goes with --seed only");
+  }
+  requireSubtask({ name: "Storm", subtasks: SUBTASKS }, subtask);
+  const families = family === undefined ? [] : readFamilies(family);
+  const source = new InputSource({
+    seed,
+    size: size ?? "mixed",
+    families,
+    subtask: subtask as SubtaskId | undefined,
+  });
+  return formatInput(source.generate(iteration ?? 1, { n, m, k }).cases);
+}
+
+function otherInput(
+  problem: string,
+  family: string | undefined,
+  seed: Seed,
+  given: GenFlags,
+): Promise<Uint8Array> {
+  const { list, size, n, m, k, subtask, sandbox, iteration = 1, test: name } = given;
+  refuseStormFlags({ "a family": family, "--list": list, "--size": size, "--n": n, "--m": m, "--k": k });
+  return lendPrograms({ problem, seed, subtask, sandbox }, async (own) => {
+    if (name === undefined) {
+      const found = await own.inputOf(iteration);
+      if (found) return found.input;
+      throw new Error(`${own.name} has no generator, and fewer than ${iteration} tests`);
+    }
+    const test = own.package.tests.find((other) => other.name === name);
+    if (test) return own.inputOfTest(test);
+    const names = own.package.tests.map((other) => other.name);
+    throw new Error(
+      `${own.name} has no test "${name}"${names.length > 0 ? suggestion(name, names, "see storm pack --plan") : ""}`,
+    );
+  });
+}
+
 export const command = defineCommand({
   summary: "Print one legal input",
   operands: ["[FAMILY]"],
-  flags: {
-    list: switchFlag("List the families, and what each catches"),
-    ...selectionFlags,
-    n: integerFlag("n", "Fix N; the input then has one case", 2),
-    m: integerFlag("m", "Fix M", 1),
-    k: integerFlag("k", "Fix K", 1, MAX_K),
-    iteration: integerFlag("iteration", "The input that stress uses for this iteration", 1),
-    test: textFlag("test", "The input of this test of the pack"),
-    json: jsonFlag,
-  },
+  flags,
   examples: [
     ["--seed 7", "Any small input"],
     ["planted:disjoint --size max --k 14", "A needle at the budget"],
     ["tree:ties --n 6 --m 5 --k 2", "Exactly these dimensions"],
+    ["--problem trades/ --iteration 5", "From another problem's generator"],
   ],
-  run([family], { list, seed = DEFAULT_SEED, size, subtask, n, m, k, iteration, test, json }) {
-    if (list) {
+  async run([family], given) {
+    const { list, seed = DEFAULT_SEED, json } = given;
+    const problem = problemPath(given.problem);
+    if (list && problem === undefined) {
       printResult(
         json,
         { ok: true, families: FAMILIES.map(({ name, catches }) => ({ name, catches })) },
@@ -67,23 +125,10 @@ export const command = defineCommand({
       );
       return EXIT.ok;
     }
-    if (
-      test !== undefined &&
-      [family, size, subtask, n, m, k, iteration].some((value) => value !== undefined)
-    ) {
-      throw new Error("--test names a whole input, so it goes with --seed only");
-    }
-    const families = family === undefined ? [] : readFamilies(family);
     const input =
-      test === undefined
-        ? formatInput(
-            new InputSource({ seed, size: size ?? "mixed", families, subtask }).generate(iteration ?? 1, {
-              n,
-              m,
-              k,
-            }).cases,
-          )
-        : packInput(test, seed);
+      problem === undefined
+        ? stormInput(family, seed, given)
+        : await otherInput(problem, family, seed, given);
     if (json) printJson({ ok: true, seed, input: new TextDecoder().decode(input) });
     else process.stdout.write(input);
     return EXIT.ok;

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { describe, expect, test, vi } from "vitest";
-import { stress } from "../../../stress/loop/stress.ts";
 import { requireTools } from "../../../stress/toolchain.testkit.ts";
+import { stress } from "../../library.ts";
 import { bruteInC, known, printed, SAMPLE_TEXT, workspace } from "../cli.testkit.ts";
 
 const TINY = ["--size", "tiny"];
@@ -61,12 +61,12 @@ describe("with a program", () => {
     expect([five.failure.iteration, five.iterations, five.cases]).toEqual([iteration, iteration, one.cases]);
     expect(await run("--iters", iteration - 1)).toMatchObject({ ok: true });
 
-    const replayed = JSON.parse((await shell(`${replay} --json --shrink-time 0 --out one`)).stdout);
-    expect([replayed.iterations, replayed.failure.iteration, replayed.failure.original === original]).toEqual(
-      [1, iteration, false],
-    );
+    const replayed = JSON.parse((await shell(`${replay} --json --shrink-time 0`)).stdout);
+    expect(replayed).toMatchObject({ iterations: 1, seed: "s", failure: { iteration, original } });
+    const again = await run("--iteration", iteration, "--out", "one");
+    expect([again.iterations, again.failure.original === original]).toEqual([1, false]);
     const { stdout } = await storm("gen", ...TINY, "--seed", "s", "--iteration", iteration);
-    for (const file of [original, replayed.failure.original])
+    for (const file of [original, again.failure.original])
       expect(readFileSync(path(file), "utf8")).toBe(stdout);
   });
 
@@ -162,7 +162,7 @@ describe("with a program", () => {
     });
     const run = (...flags) => json("stress", "a.c", "--iters", 1, "--out", "out", ...NO_SHRINKING, ...flags);
     expect(await run(...TINY)).toMatchObject({ ok: true, retried: 0 });
-    expect(await run("--shard", "2/2")).toMatchObject({ ok: true, retried: 0 });
+    expect(await run("--shard", "2/2", "--iters", 2)).toMatchObject({ iterations: 1, retried: 0 });
     expect((await run("--shard", "1/2", "--seed", 5)).failure).toMatchObject({
       retriedFrom: "out/wide",
       iteration: 4,
@@ -217,7 +217,11 @@ describe("with the user's own generator and reference", () => {
     expect(await run("right.c")).toMatchObject({ ok: true, iterations: 50, cases: 50 });
     expect(await run("wrong.c")).toMatchObject({
       exitCode: 1,
-      failure: { verdict: "WA", expected: [6], replay: expect.stringContaining("--gen gen.c") },
+      failure: {
+        verdict: "WA",
+        expected: [6],
+        replay: expect.stringMatching(/shrink \S+minimal.in wrong.c$/),
+      },
     });
   });
 

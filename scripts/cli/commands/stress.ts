@@ -1,81 +1,134 @@
-import { DEFAULT_ITERATIONS, type StressOptions } from "../../../stress/loop/options.ts";
-import { type StressResult, stress } from "../../../stress/loop/stress.ts";
+import type { InferredOptionTypes } from "yargs";
+import { commandOf } from "../../../stress/command.ts";
+import { DEFAULT_ITERATIONS, type LoopOptions } from "../../../stress/loop/options.ts";
+import type { StressResult } from "../../../stress/loop/result.ts";
+import type { ProblemChoice, ProblemListeners } from "../../library/problem.ts";
+import { stressProblem } from "../../library/stress.ts";
 import { printError, printNote } from "../../views/terminal/print.ts";
 import { stressLines } from "../../views/terminal/stress-view.ts";
 import { defineCommand } from "../command.ts";
 import { EXIT } from "../exit.ts";
 import { failureFlags, findFailure, showResult } from "../failure-search.ts";
 import { durationFlag, integerFlag, switchFlag, textFlag, valueFlag } from "../flag-types.ts";
-import { jobsFlag } from "../flags.ts";
 import { catchInterruption, interruption } from "../interruption.ts";
+import { problemChoice, problemPath } from "../problem-flags.ts";
 import { readFamilies, selectionFlags } from "../selection-flags.ts";
 import { watch } from "../watch.ts";
 
-function readShard(text: string): StressOptions["shard"] {
+function readShard(text: string): LoopOptions["shard"] {
   const [index, count] = (/^(\d+)\/(\d+)$/.exec(text) ?? []).slice(1).map(Number);
   return index >= 1 && index <= count ? { index, count } : undefined;
 }
 
-export const command = defineCommand({
-  summary: "Generate, run, compare and shrink",
-  operands: ["[PROGRAM]"],
-  flags: {
-    iters: integerFlag("iters", `How many inputs to try (default ${DEFAULT_ITERATIONS})`, 1),
-    time: durationFlag("time", "Stop after this long, such as 60s"),
-    ...selectionFlags,
-    family: { ...textFlag("family", "Only these families; see storm gen --list"), coerce: readFamilies },
-    iteration: integerFlag("iteration", "Replay just this iteration", 1),
-    shard: valueFlag(
-      "shard",
-      "Run share i of n of the iterations",
-      "i/n with i from 1 to n, such as 2/4",
-      readShard,
-    ),
-    jobs: jobsFlag,
-    gen: textFlag("gen", "Your own generator, called with a seed"),
-    reference: textFlag("reference", "Your own solver, run on every input too"),
-    watch: switchFlag("Start again on each save"),
-    ...failureFlags,
-  },
-  examples: [
-    ["--iters 10000", "Test the three built-in solvers against each other"],
-    ["solution.cpp --iters 10000", "Find the smallest input that breaks it"],
-    ["solution.py --subtask 1 --time 60s", "One subtask, for a minute"],
-    ["solution.cpp --watch --report failure.html", "Again on each save"],
-  ],
-  async run([program], flags) {
-    const { seed, size, subtask, iteration, shard, gen: generator, reference, family: families } = flags;
-    if (generator !== undefined && (size !== undefined || families !== undefined)) {
+const flags = {
+  iters: integerFlag("iters", `How many inputs to try (default ${DEFAULT_ITERATIONS})`, 1),
+  time: durationFlag("time", "Stop after this long, such as 60s"),
+  ...selectionFlags,
+  family: { ...textFlag("family", "Only these families; see storm gen --list"), coerce: readFamilies },
+  iteration: integerFlag("iteration", "Run just this iteration", 1),
+  shard: valueFlag(
+    "shard",
+    "Run share i of n of the iterations",
+    "i/n with i from 1 to n, such as 2/4",
+    readShard,
+  ),
+  watch: switchFlag("Start again on each save"),
+  ...failureFlags,
+};
+
+type StressFlags = InferredOptionTypes<typeof flags>;
+
+function choiceOf([solution, second, third]: readonly string[], given: StressFlags): ProblemChoice {
+  if (second === undefined || (third ?? given.gen ?? problemPath(given.problem)) !== undefined) {
+    const choice = problemChoice(given, { reference: second, generator: third });
+    if (choice.generator !== undefined && (given.size ?? given.family) !== undefined)
       throw new Error(
         "--size and --family choose among the built-in generators, so they do not go with --gen",
       );
-    }
-    const own = { program, seed, size, subtask, families, iteration, shard, generator, reference };
-    const search = (signal: AbortSignal): Promise<StressResult> =>
-      findFailure(flags, signal, (options) =>
-        stress({ ...options, ...own, iterations: flags.iters, timeMs: flags.time }),
-      );
-    const show = (result: StressResult): Promise<number> =>
-      showResult(result, flags, () => stressLines(result));
-    catchInterruption();
-    if (!flags.watch) return show(await search(interruption));
+    return choice;
+  }
+  // An interactor gives the verdict by itself, so the reference may be left out.
+  if (given.interactor !== undefined) return problemChoice(given, { generator: second });
+  throw new Error(
+    `"${second}" is one argument too many for Storm, and another problem needs a third; ` +
+      `usage: storm stress ${solution} REFERENCE GENERATOR`,
+  );
+}
 
-    if (program === undefined) throw new Error("--watch needs a program to watch; name one");
-    if (flags.json) throw new Error("--json prints one object, so it does not go with --watch");
-    let rounds = 0;
-    await watch([program, generator ?? [], reference ?? []].flat(), interruption, async (signal) => {
+function search(
+  operands: readonly string[],
+  given: StressFlags,
+  signal: AbortSignal,
+  listeners?: ProblemListeners,
+): Promise<StressResult> {
+  const [program] = operands;
+  const { seed, size, subtask, iteration, shard, family: families, iters: iterations, time: timeMs } = given;
+  const own = {
+    ...choiceOf(operands, given),
+    program,
+    seed,
+    size,
+    subtask,
+    families,
+    iteration,
+    shard,
+    iterations,
+    timeMs,
+  };
+  return findFailure(program, given, signal, (options) =>
+    stressProblem({ ...options, ...own, ...listeners }),
+  );
+}
+
+async function searchOnEachSave(operands: readonly string[], given: StressFlags): Promise<number> {
+  const watched = operands[0] ?? problemPath(given.problem);
+  if (watched === undefined) throw new Error("--watch needs a program to watch; name one");
+  if (given.json) throw new Error("--json prints one object, so it does not go with --watch");
+  let rounds = 0;
+  let built = false;
+  await watch(
+    operands.map((words) => commandOf(words).path),
+    interruption,
+    async ({ signal, used, incomplete }) => {
       if (rounds++ > 0)
         printNote(`\n--- saved at ${new Date().toTimeString().slice(0, 8)}; starting again ---\n`);
+      const onSources = (paths: readonly string[]): void => {
+        built = true;
+        used(paths);
+      };
       try {
-        const result = await search(signal);
-        if (!signal.aborted || (interruption.aborted && result.failure)) await show(result);
+        const result = await search(operands, given, signal, { onSources });
+        if (!signal.aborted || (interruption.aborted && result.failure))
+          await showResult(result, given, () => stressLines(result));
+        if (result.failure?.verdict === "CE") incomplete();
       } catch (error) {
-        // A mistake in the command will not mend itself, but a later save may mend a later error.
-        if (rounds === 1 && !signal.aborted) throw error;
+        // A mistake in the command will not mend itself, but a save may mend one in a file.
+        if (!built && !signal.aborted) throw error;
         if (!signal.aborted) printError((error as Error).message);
+        incomplete();
       }
-      if (!signal.aborted) printNote(`\nWatching ${program}; Ctrl-C to stop.`);
-    });
-    return EXIT.interrupted;
+      if (!signal.aborted) printNote(`\nWatching ${watched}; Ctrl-C to stop.`);
+    },
+  );
+  return EXIT.interrupted;
+}
+
+export const command = defineCommand({
+  summary: "Generate, run, compare and shrink",
+  operands: ["[SOLUTION]", "[REFERENCE]", "[GENERATOR]"],
+  flags,
+  examples: [
+    ["solution.cpp brute.cpp gen.py", "Any problem: find the smallest input that breaks it"],
+    ['solution.cpp brute.py "gen.py {1..8} {seed}" --checker float:1e-6', "Arguments, and a tolerance"],
+    ["solution.cpp --problem trades/", "The problem of a storm.yaml or a package"],
+    ["solution.cpp --iters 10000", "A solution to Storm"],
+    ["--iters 10000", "Storm's three built-in solvers, against each other"],
+    ["solution.cpp --watch --report failure.html", "Again on each save"],
+  ],
+  async run(operands, given) {
+    catchInterruption();
+    if (given.watch) return searchOnEachSave(operands, given);
+    const result = await search(operands, given, interruption);
+    return showResult(result, given, () => stressLines(result));
   },
 });

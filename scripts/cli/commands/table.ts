@@ -11,6 +11,7 @@ const COMMANDS: Readonly<Record<string, () => Promise<{ command: Command<never> 
   judge: () => import("./judge.ts"),
   pack: () => import("./pack.ts"),
   audit: () => import("./audit.ts"),
+  init: () => import("./init.ts"),
 };
 
 export const COMMAND_NAMES: readonly string[] = Object.keys(COMMANDS);

@@ -1,68 +1,22 @@
-/** A case as a picture, laid out by Graphviz. Only numbers go into its source. */
+/** Graphs as pictures, laid out by Graphviz. */
 import { instance, type Viz } from "@viz-js/viz";
-import type { Case } from "../../../solver/problem.ts";
-import { arithmeticOf, type SolvedCase } from "../../../stress/problems/storm/solutions.ts";
-import { counted } from "../words.ts";
-import { html, Markup } from "./markup.ts";
+import type { InputDescription } from "../../../stress/problem.ts";
+import { type Content, html, Markup } from "./markup.ts";
 import { card } from "./page.ts";
-
-/** Beyond these a drawing stops being readable. */
-const MOST = { intersections: 30, streets: 40, chosen: 24, neighbours: 2 } as const;
 
 /** The room for a drawing, in pixels. One that would have to shrink past reading scrolls instead. */
 const FRAME = { width: 600, height: 700 } as const;
 const SCALE = { least: 0.7, most: 1.6 } as const;
+/** Beyond these a drawing stops being readable. */
+const MOST = { vertices: 40, edges: 80, labelLength: 24 } as const;
 
-interface View {
-  readonly intersections: readonly number[];
-  readonly streets: readonly number[];
-}
+export const DOT_STYLE =
+  'bgcolor=transparent; nodesep=0.3; ranksep=0.3; node [shape=ellipse, fontname="Helvetica", fontsize=14, margin="0.07,0.02"]; edge [fontname="Helvetica", fontsize=13]';
 
 let graphviz: Promise<Viz> | undefined;
 
-/** The optimal streets, and the other streets of the highest gain at each of their ends. */
-function neighbourhood({ readings, endA, endB, costs }: Case, chosen: readonly number[]): View {
-  const gain = (street: number): number => readings[endA[street]] + readings[endB[street]] - costs[street];
-  const core = chosen.length > 0 ? chosen.slice(0, MOST.chosen) : costs.length > 0 ? [0] : [];
-  const ends = (streets: readonly number[]): number[] => [
-    ...new Set(streets.flatMap((street) => [endA[street], endB[street]])),
-  ];
-  const nearest = new Map(ends(core).map((end): [number, number[]] => [end, []]));
-  const isChosen = new Set([...chosen, ...core]);
-  for (let street = 0; street < costs.length; street++) {
-    for (const best of [nearest.get(endA[street]), nearest.get(endB[street])]) {
-      if (best === undefined || isChosen.has(street)) continue;
-      best.push(street);
-      best.sort((a, b) => gain(b) - gain(a)).splice(MOST.neighbours);
-    }
-  }
-  const others = [...nearest.values()].flat().sort((a, b) => gain(b) - gain(a));
-  const streets = [...new Set([...core, ...others])].slice(0, MOST.streets);
-  return { intersections: ends(streets), streets };
-}
-
-function dotSource({ readings, endA, endB, costs }: Case, view: View, chosen: ReadonlySet<number>): string {
-  const kindOf = (at: number): string => {
-    const own = view.streets.filter((street) => endA[street] === at || endB[street] === at);
-    return own.length === 0 ? "isolated" : own.some((street) => chosen.has(street)) ? "touched" : "plain";
-  };
-  // Each cost is a label that takes room in the layout, which is what keeps parallel streets apart.
-  return [
-    "graph { bgcolor=transparent; nodesep=0.3; ranksep=0.3",
-    'node [shape=ellipse, fontname="Helvetica", fontsize=14, margin="0.07,0.02"]; edge [fontname="Helvetica", fontsize=13]',
-    ...view.intersections.map(
-      (at) => `${at + 1} [class=${kindOf(at)}, label="#${at + 1}\\n${readings[at]}"]`,
-    ),
-    ...view.streets.map(
-      (at) =>
-        `${endA[at] + 1} -- ${endB[at] + 1} [class=${chosen.has(at) ? "chosen" : "plain"}, label=" ${costs[at]} "]`,
-    ),
-    "}",
-  ].join("\n");
-}
-
 /** Lays the graph out both ways round, and keeps the one that can be shown larger. */
-async function draw(source: string): Promise<string> {
+export async function draw(source: string): Promise<string> {
   graphviz ??= instance();
   const viz = await graphviz;
   const size = /width="(\d+)pt" height="(\d+)pt"/;
@@ -76,21 +30,30 @@ async function draw(source: string): Promise<string> {
   return best.svg.replace(size, `width="${Math.round(best.width * Math.max(SCALE.least, best.scale))}"`);
 }
 
-export async function graphCard(problem: Case, solved: SolvedCase, number: number): Promise<Markup> {
-  const [n, m] = [problem.readings.length, problem.costs.length];
-  const chosen = solved.streets.map(({ street }) => street - 1);
-  const whole = n <= MOST.intersections && m <= MOST.streets;
-  const view = whole
-    ? { intersections: [...problem.readings.keys()], streets: [...problem.costs.keys()] }
-    : neighbourhood(problem, chosen);
-  const svg = await draw(dotSource(problem, view, new Set(chosen)));
-  const shown = `${counted(view.intersections.length, "intersection")} and ${counted(view.streets.length, "street")}`;
-  const cut = chosen.length > MOST.chosen && `, with ${MOST.chosen} of the ${chosen.length} optimal streets`;
+/** Only characters that mean nothing to Graphviz or to a page are kept of the user's words. */
+function labelOf(text: string): string {
+  return `"${text.slice(0, MOST.labelLength).replace(/[^\p{L}\p{N} .,:+_()=-]/gu, "?")}"`;
+}
+
+/** The graph that the shrinker found in an input. */
+export async function graphCard({
+  vertices,
+  edges,
+  directed,
+}: NonNullable<InputDescription["graph"]>): Promise<Content> {
+  if (vertices.length > MOST.vertices || edges.length > MOST.edges) return undefined;
+  const names = [...new Set([...vertices, ...edges.flatMap(({ from, to }) => [from, to])])];
+  const source = [
+    `${directed ? "digraph" : "graph"} { ${DOT_STYLE}`,
+    ...names.map((name, at) => `${at} [label=${labelOf(name)}]`),
+    ...edges.map(
+      ({ from, to, label }) =>
+        `${names.indexOf(from)} ${directed ? "->" : "--"} ${names.indexOf(to)} [label=${labelOf(label ? ` ${label} ` : "")}]`,
+    ),
+    "}",
+  ].join("\n");
   return card(
-    `Case ${number}: N = ${n}, M = ${m}, K = ${problem.k}`,
-    html`<div class="graph" role="img" aria-label="The graph of case ${number}">${new Markup(svg)}</div>
-${!whole && html`<p>The graph is large, so this is only the optimum's neighbourhood: ${shown}${cut}.</p>`}
-<p><b>${arithmeticOf(solved)}</b>${solved.certificate ? ", proven optimal" : ", not proven"}</p>
-<p class="soft">Intersections show their number and reading, and streets their cost. Optimal streets are thick and blue; isolated intersections are dashed.</p>`,
+    "As a graph",
+    html`<div class="graph" role="img" aria-label="The input as a graph">${new Markup(await draw(source))}</div>`,
   );
 }

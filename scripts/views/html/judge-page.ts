@@ -3,8 +3,9 @@ import type { Judged, JudgeResult } from "../../../stress/judge/judge.ts";
 import type { Limits } from "../../../stress/run/runner.ts";
 import type { Verdict } from "../../../stress/verdict.ts";
 import { megabytes, milliseconds, peakOf, SUBTASK_STATUS } from "../words.ts";
+import { answersGrid } from "./finding.ts";
 import { type Content, html, type Markup } from "./markup.ts";
-import { answersGrid, card, commandCard, faultsCard, grid, page, textCard } from "./page.ts";
+import { card, commandCard, faultsCard, grid, page, textCard } from "./page.ts";
 
 /** Where the style sheet draws the limit, as a percentage of the track. */
 const LIMIT_AT = 80;

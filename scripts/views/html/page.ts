@@ -1,9 +1,7 @@
 /** The frame of a report, and the blocks that several share. A page is one file and may load nothing. */
 import { createHash } from "node:crypto";
 import type { PackFault } from "../../../stress/judge/suite.ts";
-import type { Finding } from "../../../stress/verdict.ts";
 import { REPORT_MARK } from "../../cli/outputs.ts";
-import { actualAnswers } from "../words.ts";
 import { type Content, html, Markup } from "./markup.ts";
 import { STYLE } from "./style.ts";
 
@@ -70,16 +68,6 @@ export function inputCard(input: Uint8Array, source: string): Markup {
     "Input",
     html`<button data-end="line">Copy</button><pre>${new TextDecoder().decode(input)}</pre>`,
   );
-}
-
-export function answersGrid(finding: Finding): Markup {
-  const actual = actualAnswers(finding);
-  const rows = finding.expected.map((expected, at) => [
-    at + 1,
-    expected,
-    html`<b class="${actual[at] === String(expected) ? "good" : "bad"}">${actual[at]}</b>`,
-  ]);
-  return grid(["Case", "Expected", "Actual"], rows);
 }
 
 export function faultsCard(faults: readonly PackFault[]): Content {

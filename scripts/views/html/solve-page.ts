@@ -2,8 +2,8 @@
 import { formatInput } from "../../../checkers/storm/format.ts";
 import { type Case, LIMITS } from "../../../solver/problem.ts";
 import type { SolvedCase } from "../../../stress/problems/storm/solutions.ts";
-import { graphCard } from "./graph.ts";
 import { card, columns, grid, inputCard, page } from "./page.ts";
+import { caseCard } from "./storm-graph.ts";
 
 export async function solvePage(
   source: string,
@@ -11,7 +11,7 @@ export async function solvePage(
   solved: readonly SolvedCase[],
 ): Promise<string> {
   const drawn = cases.slice(0, LIMITS.cases);
-  const graphs = await Promise.all(drawn.map((problem, at) => graphCard(problem, solved[at], at + 1)));
+  const graphs = await Promise.all(drawn.map((problem, at) => caseCard(problem, solved[at], at + 1)));
   const rows = drawn.map((_, at) => [
     at + 1,
     solved[at].value,

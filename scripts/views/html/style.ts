@@ -24,6 +24,9 @@ button { position: absolute; top: 12px; right: 12px; padding: 3px 10px; font: in
 table { width: 100%; border-collapse: collapse; font-size: 14px; font-variant-numeric: tabular-nums; }
 th, td { padding: 3px 8px; text-align: left; border-bottom: 1px solid var(--line); }
 th { color: var(--soft); font-weight: 500; }
+mark { padding: 0 2px; color: var(--bad); background: var(--bad-fill); border-radius: 3px; font-weight: 700; }
+.expected mark { color: var(--mark); background: var(--mark-fill); }
+.dialogue td { font: 13px/1.45 ui-monospace, monospace; white-space: pre-wrap; overflow-wrap: anywhere; width: 50%; }
 .soft { color: var(--soft); }
 .AC, .good { color: var(--good); }
 .WA, .bad { color: var(--bad); }
@@ -43,7 +46,8 @@ th { color: var(--soft); font-weight: 500; }
 .graph svg { display: block; margin: auto; }
 .graph text { fill: var(--ink); font-family: Helvetica, Arial, sans-serif; }
 .graph .node text:first-of-type { font-size: 11px; fill: var(--soft); }
-.graph .node text:last-of-type { font-weight: 700; }
+.graph .node text:last-of-type { font-size: 14px; font-weight: 700; fill: var(--ink); }
+.graph .edge polygon { fill: var(--soft); stroke: var(--soft); }
 .graph .node ellipse { fill: var(--card); stroke: var(--soft); }
 .graph .node.touched ellipse { fill: var(--mark-fill); stroke: var(--mark); stroke-width: 2; }
 .graph .node.isolated ellipse { stroke-dasharray: 4 3; }

@@ -2,10 +2,10 @@
 import type { TestResult } from "../../../stress/judge/grade.ts";
 import type { Judged, JudgeResult } from "../../../stress/judge/judge.ts";
 import type { PackFault } from "../../../stress/judge/suite.ts";
-import { actualAnswers, megabytes, milliseconds, peakOf, SUBTASK_STATUS } from "../words.ts";
+import { caseAnswers, megabytes, milliseconds, peakOf, SUBTASK_STATUS } from "../words.ts";
+import { answerLines, messageLines } from "./finding-view.ts";
 import { colour, heading, indent, paintVerdict, section, table, wrap } from "./layout.ts";
 import { safe } from "./print.ts";
-import { answerLines, messageLines } from "./stress-view.ts";
 
 export function packFaultLines(faults: readonly PackFault[]): string[] {
   return faults.flatMap(({ test, message }) => wrap(safe(`${test}: ${message}`), undefined, "  "));
@@ -62,11 +62,9 @@ function whyLines({ program, tests, compilerMessages, shrink = "" }: Judged): st
     return section(`${safe(program)}: CE`, messageLines(compilerMessages).slice(0, 6));
   const test = tests.find(({ failure }) => failure !== undefined);
   if (test?.failure === undefined) return [];
-  const { verdict, detail, expected, case: at } = test.failure;
-  const why =
-    at === undefined
-      ? detail
-      : `case ${at}: expected ${expected[at - 1]}, found ${actualAnswers(test.failure)[at - 1]}`;
+  const { verdict, detail, case: at } = test.failure;
+  const wrong = at === undefined ? undefined : caseAnswers(test.failure)?.[at - 1];
+  const why = wrong ? `case ${at}: expected ${wrong.expected}, found ${wrong.actual}` : detail;
   const often = test.runs > 1 ? ` (${remark(test)})` : "";
   return section(`${safe(program)}: ${verdict}`, [
     ...wrap(safe(`test ${test.name}: ${why}${often}`)),

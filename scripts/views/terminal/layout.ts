@@ -1,6 +1,7 @@
 /** Pieces of text layout that the terminal views share. Everything here fits 80 columns. */
-import { stripVTControlCharacters } from "node:util";
+
 import { Chalk, type ChalkInstance, supportsColor } from "chalk";
+import widthOf from "string-width";
 import type { Verdict } from "../../../stress/verdict.ts";
 import { safeLines } from "./print.ts";
 
@@ -19,10 +20,6 @@ export function indent(lines: readonly string[]): string[] {
 /** A blank line, a heading and its indented lines; nothing when there are no lines. */
 export function section(title: string, lines: readonly string[]): string[] {
   return lines.length === 0 ? [] : ["", colour.bold(title), ...indent(lines)];
-}
-
-function widthOf(text: string): number {
-  return [...stripVTControlCharacters(text)].length;
 }
 
 /** Aligns the cells in columns. `align` has an `r` for each column that is flush right. */

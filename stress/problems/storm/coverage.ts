@@ -2,9 +2,10 @@
 import { FAMILIES } from "../../../generators/storm/families/catalogue.ts";
 import { SIZE_CLASSES, type SizeClass } from "../../../generators/storm/sizes.ts";
 import { type Case, sizeOf } from "../../../solver/problem.ts";
+import type { Coverage, CoverageCounter } from "../../problem.ts";
 
 /** The facts about one input that coverage is made of; small enough to pass between threads. */
-export interface Footprint {
+export interface StormFeatures {
   /** Both are unknown for an input from the user's own generator. */
   readonly size?: SizeClass;
   readonly families?: readonly string[];
@@ -13,26 +14,11 @@ export interface Footprint {
   readonly bruteCases?: number;
 }
 
-export interface Coverage {
-  /** How many of the `familiesKnown` built-in families were drawn from. */
-  readonly families: number;
-  readonly familiesKnown: number;
-  /** Iterations of each size. */
-  readonly sizes: Readonly<Record<SizeClass, number>>;
-  /** The values of K that were seen, in increasing order. */
-  readonly ks: readonly number[];
-  /** The largest N+M of any case. */
-  readonly largestSize: number;
-  /** Cases that brute force answered too. */
-  readonly bruteCases: number;
-}
-
-export function footprintOf(cases: readonly Case[]): Footprint {
+export function featuresOf(cases: readonly Case[]): StormFeatures {
   return { ks: cases.map(({ k }) => k), largestSize: Math.max(...cases.map(sizeOf)) };
 }
 
-export class Tally {
-  iterations = 0;
+export class StormCoverage implements CoverageCounter<StormFeatures> {
   cases = 0;
   private readonly families = new Set<string>();
   private readonly sizes = Object.fromEntries(SIZE_CLASSES.map((size) => [size, 0])) as Record<
@@ -43,8 +29,7 @@ export class Tally {
   private largestSize = 0;
   private bruteCases = 0;
 
-  add({ size, families = [], ks, largestSize, bruteCases = 0 }: Footprint): void {
-    this.iterations++;
+  add({ size, families = [], ks, largestSize, bruteCases = 0 }: StormFeatures): void {
     this.cases += ks.length;
     if (size !== undefined) this.sizes[size]++;
     for (const family of families) this.families.add(family);

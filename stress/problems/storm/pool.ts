@@ -1,12 +1,12 @@
 /** Spreads iterations over worker threads in batches, and streams the results back in order. */
 import { pathToFileURL } from "node:url";
-import { Tinypool } from "tinypool";
 import { HarnessError } from "../../../checkers/harness-error.ts";
 import type { Selection } from "../../../generators/storm/iteration.ts";
 import type { Size } from "../../../generators/storm/sizes.ts";
 import { shippedPath } from "../../files/shipped.ts";
 import { inOrder } from "../../in-order.ts";
-import type { Prepared, Tested } from "../../loop/trial.ts";
+import type { Generated, Tried } from "../../problem.ts";
+import type { StormFeatures } from "./coverage.ts";
 import type { Batch, Reply } from "./worker.ts";
 
 /** Enough iterations to outweigh the cost of a message, and few enough to keep memory and latency low. */
@@ -17,7 +17,7 @@ export function preparedInputs(
   selection: Selection,
   iterations: Iterable<number>,
   jobs: number,
-): AsyncGenerator<Prepared> {
+): AsyncGenerator<Generated<StormFeatures>> {
   return stream("prepare", selection, iterations, Math.ceil(jobs / 2), 2);
 }
 
@@ -26,7 +26,7 @@ export function checkedSolvers(
   selection: Selection,
   iterations: Iterable<number>,
   jobs: number,
-): AsyncGenerator<Tested> {
+): AsyncGenerator<Tried<StormFeatures>> {
   return stream("checkSolvers", selection, iterations, jobs, 32);
 }
 
@@ -40,6 +40,7 @@ async function* stream<Result>(
   const filename = pathToFileURL(shippedPath("dist", "stress", "problems", "storm", "worker.js")).href;
   // A small young generation keeps the threads' memory flat; nearly all that they allocate dies at once.
   const resourceLimits = { maxYoungGenerationSizeMb: 8 };
+  const { Tinypool } = await import("tinypool");
   const pool = new Tinypool({
     filename,
     name,

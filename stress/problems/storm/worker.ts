@@ -2,11 +2,12 @@
 
 import { HarnessError } from "../../../checkers/harness-error.ts";
 import { formatInput } from "../../../checkers/storm/format.ts";
+import { formatAnswers } from "../../../checkers/storm/output.ts";
 import { provenAnswers } from "../../../checkers/storm/reference.ts";
 import { InputSource, type Selection } from "../../../generators/storm/iteration.ts";
 import type { Case } from "../../../solver/problem.ts";
-import type { Prepared, Tested } from "../../loop/trial.ts";
-import { type Footprint, footprintOf } from "./coverage.ts";
+import type { Generated, Test, Tried } from "../../problem.ts";
+import { featuresOf, type StormFeatures } from "./coverage.ts";
 import { crossCheck } from "./cross-check.ts";
 
 export interface Batch {
@@ -25,14 +26,14 @@ let source: InputSource | undefined;
 
 function forEachInput<Result>(
   { selection, iterations }: Batch,
-  work: (iteration: number, cases: readonly Case[], footprint: Footprint) => Result,
+  work: (iteration: number, cases: readonly Case[], features: StormFeatures) => Result,
 ): Reply<Result> {
   source ??= new InputSource(selection);
   const results: Result[] = [];
   try {
     for (const iteration of iterations) {
       const { cases, families, size } = source.generate(iteration);
-      results.push(work(iteration, cases, { ...footprintOf(cases), families, size }));
+      results.push(work(iteration, cases, { ...featuresOf(cases), families, size }));
     }
   } catch (error) {
     if (error instanceof HarnessError)
@@ -42,21 +43,22 @@ function forEachInput<Result>(
   return { results };
 }
 
-export function prepare(batch: Batch): Reply<Prepared> {
-  return forEachInput(batch, (iteration, cases, footprint) => ({
-    iteration,
-    footprint,
-    input: formatInput(cases),
-    answers: provenAnswers(cases),
-  }));
+function testOf(cases: readonly Case[]): Test {
+  // A pooled buffer would take its whole pool along to the other thread.
+  return { input: formatInput(cases), answer: new Uint8Array(formatAnswers(provenAnswers(cases))) };
 }
 
-export function checkSolvers(batch: Batch): Reply<Tested> {
-  return forEachInput(batch, (iteration, cases, footprint) => {
+export function prepare(batch: Batch): Reply<Generated<StormFeatures>> {
+  return forEachInput(batch, (iteration, cases, features) => ({ iteration, features, test: testOf(cases) }));
+}
+
+export function checkSolvers(batch: Batch): Reply<Tried<StormFeatures>> {
+  return forEachInput(batch, (iteration, cases, features) => {
     const { finding, bruteCases } = crossCheck(cases, `${batch.selection.seed} ${iteration}`);
     return {
-      footprint: { ...footprint, bruteCases },
-      caught: finding && { iteration, input: formatInput(cases), finding },
+      iteration,
+      features: { ...features, bruteCases },
+      failing: finding && { test: testOf(cases), finding },
     };
   });
 }

@@ -1,0 +1,31 @@
+/** `stress` on whichever problem the options name. */
+
+import { commandWord } from "../../stress/command.ts";
+import type { LoopOptions } from "../../stress/loop/options.ts";
+import type { StressResult } from "../../stress/loop/result.ts";
+import { stress } from "../../stress/loop/stress.ts";
+import type { Package } from "../../stress/packs/package.ts";
+import { type ProblemListeners, type ProblemOptions, withProblem } from "./problem.ts";
+
+export interface StressOptions extends LoopOptions, ProblemOptions {}
+
+/** With no program named, a problem's own solution is tested against its reference. */
+export function programToTest(
+  { name, solution, reference, interactor }: Package,
+  program: string | undefined,
+): string {
+  if (program !== undefined) return program;
+  if (solution && (reference ?? interactor)) return commandWord(solution);
+  throw new Error(`name a program to test; ${name} has only one solution, and nothing to compare it with`);
+}
+
+export function stressProblem(options: StressOptions & ProblemListeners): Promise<StressResult> {
+  let { program } = options;
+  const onPackage = (own: Package): void => {
+    program = programToTest(own, program);
+    options.onPackage?.(own);
+  };
+  return withProblem({ ...options, onPackage }, (problem, builder) =>
+    stress(problem, builder, { ...options, program }),
+  );
+}

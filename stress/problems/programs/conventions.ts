@@ -1,0 +1,106 @@
+/** How checkers and interactors are called, and how they give their verdict: one row for each convention. */
+import type { OutputCheck } from "../../../checkers/check.ts";
+import { excerpt, lastWords } from "../../excerpt.ts";
+import type { JuryProgram } from "../../packs/package.ts";
+import type { Test } from "../../problem.ts";
+import type { Run, RunSettings } from "../../run/runner.ts";
+
+export interface Convention {
+  /** An interactor has no `output` to read. The command's own arguments come after these. */
+  call(test: Test, output: Uint8Array | undefined): Call;
+  /** Undefined when the program did not end as the convention says. */
+  verdict(run: Run): OutputCheck | undefined;
+  readonly acceptCode: number;
+}
+
+export interface Call extends Required<Pick<RunSettings, "args" | "files" | "collect">> {
+  readonly stdin?: Uint8Array;
+}
+
+/** Where a testlib interactor writes what the checker is to read. */
+export const OUTPUT_FILE = "output";
+const LONGEST_MESSAGE = 400;
+const TESTLIB_STATUS: Readonly<Record<number, OutputCheck["status"]>> = {
+  0: "ok",
+  1: "wrong-answer",
+  2: "wrong-format",
+  3: "fail",
+  4: "wrong-format",
+  7: "wrong-answer",
+  8: "wrong-format",
+};
+const TESTLIB_PREFIX = /^(ok|wrong answer|wrong output format|FAIL|points|unexpected eof)\b ?/;
+/** Python, Java and Node end with exit code 1 after an uncaught error, which testlib's convention reads as WA. */
+const UNCAUGHT = /^Traceback \(most recent call last\)|^Exception in thread "|^Node\.js v\d/m;
+
+function messageIn(...streams: readonly (Uint8Array | undefined)[]): string {
+  const texts = streams.map((bytes) =>
+    bytes
+      ? excerpt(bytes, LONGEST_MESSAGE)
+          .trim()
+          .replace(/\s*\n\s*/g, " ")
+      : "",
+  );
+  return texts.find(Boolean) ?? "";
+}
+
+function numberIn(text: string): number | undefined {
+  const value = Number.parseFloat(text);
+  return Number.isFinite(value) ? value : undefined;
+}
+
+const testlib: Convention = {
+  acceptCode: 0,
+  call: ({ input, answer }, output) => ({
+    args: ["input", OUTPUT_FILE, "answer"],
+    files: new Map([
+      ["input", input],
+      ["answer", answer],
+      ...(output ? [[OUTPUT_FILE, output] as const] : []),
+    ]),
+    collect: output ? [] : [OUTPUT_FILE],
+  }),
+  verdict({ exitCode, stdout, stderr }) {
+    const status = TESTLIB_STATUS[exitCode ?? -1];
+    if (status === undefined) return undefined;
+    if (exitCode === 1 && UNCAUGHT.test(new TextDecoder().decode(stderr))) {
+      const words = lastWords(stderr);
+      return /AssertionError/.test(words) ? { status, message: words } : undefined;
+    }
+    const message = messageIn(stderr, stdout).replace(TESTLIB_PREFIX, "");
+    return exitCode === 7
+      ? { status, message: `points ${message}`, score: numberIn(message) }
+      : { status, message };
+  },
+};
+
+const kattis: Convention = {
+  acceptCode: 42,
+  call: ({ input, answer }, output) => ({
+    args: ["input", "answer", "feedback/"],
+    files: new Map([
+      ["input", input],
+      ["answer", answer],
+      ["feedback/", new Uint8Array()],
+    ]),
+    collect: ["judgemessage.txt", "teammessage.txt", "score.txt"].map((name) => `feedback/${name}`),
+    stdin: output,
+  }),
+  verdict({ exitCode, files, stdout, stderr }) {
+    if (exitCode !== 42 && exitCode !== 43) return undefined;
+    const [judge, team, score] = ["judgemessage", "teammessage", "score"].map((name) =>
+      files.get(`feedback/${name}.txt`),
+    );
+    const message = messageIn(judge, team, stderr, stdout);
+    return { status: exitCode === 42 ? "ok" : "wrong-answer", message, score: numberIn(messageIn(score)) };
+  },
+};
+
+const CONVENTIONS: Readonly<Partial<Record<JuryProgram["convention"], Convention>>> = { testlib, kattis };
+
+export function conventionOf({ path, convention }: JuryProgram): Convention {
+  const found = CONVENTIONS[convention];
+  if (found === undefined)
+    throw new Error(`${path} follows the convention of ${convention}, which we cannot run`);
+  return found;
+}

@@ -1,0 +1,122 @@
+/** From the words that name a problem's programs, in flags or in `storm.yaml`, to what a `Package` holds. */
+import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
+import { join } from "node:path";
+import { type Comparison, TOKENS } from "../../../checkers/compare/compare.ts";
+import { type Command, commandOf, describeCommand } from "../../command.ts";
+import type { Checker, JuryProgram, Package, Validator } from "../../packs/package.ts";
+import { suggestion } from "../../suggest.ts";
+import { isProgram } from "./checker.ts";
+import { asGenerator } from "./generator.ts";
+
+/** Each is a file, or a file and its arguments. */
+export interface ProblemPrograms {
+  readonly reference?: string;
+  readonly generator?: string;
+  readonly validator?: string;
+  /** Or `tokens`, `nocase`, `exact` or `float:1e-6`. */
+  readonly checker?: string;
+  readonly interactor?: string;
+}
+
+const COMPARISONS: Readonly<Record<string, Comparison>> = {
+  tokens: TOKENS,
+  nocase: { ...TOKENS, ignoreCase: true },
+  exact: { spacing: "exact" },
+};
+const FLOAT_EXAMPLE = "float:1e-6";
+/** testlib's and Kattis' codes for a legal input. */
+const LEGAL_EXITS = [0, 42];
+
+export const EMPTY_PACKAGE: Package = {
+  name: "the problem",
+  limits: {},
+  generators: [],
+  validators: [],
+  validatorArgs: [],
+  checker: TOKENS,
+  subtasks: [],
+  tests: [],
+  warnings: [],
+};
+
+export function validatorOf(command: Command): Validator {
+  return { ...command, accepts: LEGAL_EXITS };
+}
+
+/** It follows Kattis' convention if its text has that one's two exit codes, and otherwise testlib's. */
+export function juryProgramOf(command: Command): JuryProgram {
+  const isFolder = statSync(command.path, { throwIfNoEntry: false })?.isDirectory();
+  const files = isFolder ? readdirSync(command.path).map((name) => join(command.path, name)) : [command.path];
+  const text = files
+    .flatMap((file) =>
+      statSync(file, { throwIfNoEntry: false })?.isFile() ? readFileSync(file, "latin1") : [],
+    )
+    .join("\n");
+  const exitsWith = (code: number): boolean =>
+    new RegExp(`(exit|return|quit|halt|else|define\\s+\\w+|[=?:,(])\\s*${code}\\b`, "i").test(text);
+  const isKattis =
+    !/#\s*include\s*["<]testlib/.test(text) &&
+    (/"validate\.h"|judgemessage/.test(text) || (exitsWith(42) && exitsWith(43)));
+  return { ...command, convention: isKattis ? "kattis" : "testlib" };
+}
+
+export function checkerOf(text: string, folder?: string): Checker {
+  if (Object.hasOwn(COMPARISONS, text)) return COMPARISONS[text];
+  const command = commandOf(text, folder);
+  if (/^float\b/.test(text) && !existsSync(command.path)) {
+    const tolerance = Number(/^float:(.+)$/.exec(text)?.[1]);
+    if (tolerance >= 0 && tolerance < Infinity)
+      return { ...TOKENS, absolute: tolerance, relative: tolerance };
+    throw new Error(`the checker "${text}" needs a tolerance, as in ${FLOAT_EXAMPLE}`);
+  }
+  if (existsSync(command.path)) return juryProgramOf(command);
+  const names = [...Object.keys(COMPARISONS), FLOAT_EXAMPLE];
+  throw new Error(
+    `there is no checker "${text}"${suggestion(text, names, `name a file, or one of ${names.join(", ")}`)}`,
+  );
+}
+
+/** The package, with these programs in place of its own. */
+export function withPrograms(
+  own: Package,
+  { reference, generator, validator, checker, interactor }: ProblemPrograms,
+): Package {
+  return {
+    ...own,
+    ...(reference !== undefined && { reference: commandOf(reference) }),
+    ...(generator !== undefined && { generators: [asGenerator(commandOf(generator))], tests: [] }),
+    ...(validator !== undefined && { validators: [validatorOf(commandOf(validator))] }),
+    ...(interactor !== undefined && { interactor: juryProgramOf(commandOf(interactor)) }),
+    ...(checker !== undefined && {
+      checker: checkerOf(checker),
+      tests: generator === undefined ? own.tests.map((test) => ({ ...test, checker: undefined })) : [],
+    }),
+  };
+}
+
+function describeChecker(checker: Checker): string {
+  if (isProgram(checker)) return describeCommand(checker);
+  const tolerance = checker.absolute ?? checker.relative;
+  return tolerance !== undefined
+    ? `float:${tolerance.toExponential()}`
+    : checker.ignoreCase
+      ? "nocase"
+      : checker.spacing;
+}
+
+/** Which file has which role, as pairs. */
+export function rolesOf(own: Package, program: string): [role: string, words: string][] {
+  const reference = own.reference ?? own.solution;
+  const named = (role: string, commands: readonly (Command | undefined)[]): [string, string][] =>
+    commands.flatMap((command) => (command ? [[role, describeCommand(command)]] : []));
+  return [
+    ["solution", program],
+    ...named("reference", [reference]),
+    ...named("generator", own.generators.slice(0, 3)),
+    ...named("validator", own.validators),
+    ...named("interactor", [own.interactor]),
+    ...(own.interactor && !isProgram(own.checker)
+      ? []
+      : [["checker", describeChecker(own.checker)] as [string, string]]),
+  ];
+}

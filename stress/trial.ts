@@ -1,0 +1,55 @@
+/** One run of a program on one test, and its verdict. The loop, the shrinker and the judge all go through this. */
+import { HarnessError } from "../checkers/harness-error.ts";
+import { excerpt, markedText } from "./excerpt.ts";
+import type { CheckedRun, Problem, Test } from "./problem.ts";
+import type { Limits, Program, Run, RunSettings } from "./run/runner.ts";
+import type { Finding } from "./verdict.ts";
+
+export interface Trial {
+  readonly run: Run;
+  /** Absent when the run is accepted. */
+  readonly finding?: Finding;
+  /** What the checker gave, where it gives points. */
+  readonly score?: number;
+}
+
+export async function runTest(
+  problem: Problem,
+  program: Program,
+  test: Test,
+  limits: Limits,
+  settings: RunSettings = {},
+): Promise<Trial> {
+  const checked = await runAndCheck(problem, program, test, limits, settings);
+  const { run, check, dialogue } = checked;
+  if (check?.status === "fail") throw new HarnessError(check.message, test.input);
+  if (check?.status === "ok") return { run, score: check.score };
+  const verdict = run.verdict ?? "WA";
+  const finding: Finding = {
+    verdict,
+    detail: check?.message ?? run.detail,
+    hint: checked.hint ?? program.hint(run, verdict),
+    case: check?.case,
+    expected: problem.expectedOf(test.answer),
+    stdout: excerpt(run.stdout),
+    stderr: excerpt(run.stderr),
+    difference: check?.difference && {
+      expected: markedText(test.answer, check.difference.answer),
+      actual: markedText(run.stdout, check.difference.output),
+    },
+    dialogue,
+  };
+  return { run, finding, score: check?.score };
+}
+
+async function runAndCheck(
+  problem: Problem,
+  program: Program,
+  test: Test,
+  limits: Limits,
+  settings: RunSettings,
+): Promise<CheckedRun> {
+  if (problem.interact) return problem.interact(program, test, limits, settings);
+  const run = await program.run(test.input, limits, settings);
+  return run.verdict ? { run } : { run, check: await problem.check(test, run.stdout, settings.signal) };
+}
