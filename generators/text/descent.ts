@@ -1,7 +1,7 @@
 /** Offers the edits of one reading of the input, and follows those that are taken. */
 import { setImmediate as nextTurn } from "node:timers/promises";
 import type { FirstFailing } from "../shrinker.ts";
-import { chunkDrops, compensatedDrops, pairDrops } from "./edits/drops.ts";
+import { allDrops, chunkDrops, compensatedDrops, pairDrops } from "./edits/drops.ts";
 import type { Pass } from "./edits/edit.ts";
 import { orderEdits } from "./edits/order.ts";
 import { redraws } from "./edits/redraw.ts";
@@ -67,6 +67,21 @@ export class Descent {
     for (let at = 0; at < this.stages.length; )
       at = (await this.runStage(this.stages[at], firstFailing)) ? 0 : at + 1;
     return this.progress.best !== start;
+  }
+
+  async finish(firstFailing: FirstFailing): Promise<void> {
+    do await this.descend(firstFailing);
+    while (await this.redraw(firstFailing));
+  }
+
+  /** Whether dropping items, in one step, gives a failing input of fewer bytes than this. */
+  async dropTo(bytes: number, firstFailing: FirstFailing): Promise<boolean> {
+    const passes = [allDrops(this.model), ...chunkDrops(this.model, 8), ...compensatedDrops(this.model)];
+    const offers = this.offersFrom({ passes, isBold: false }, this.data, 0, 0);
+    function* shortOnes(): Generator<Offer | undefined> {
+      for (const offer of offers) yield offer && offer.input.length < bytes ? offer : undefined;
+    }
+    return (await this.offer(shortOnes(), firstFailing)) !== undefined;
   }
 
   /** Whether some random shorter input fails. */
@@ -167,7 +182,13 @@ function stagesOf(model: Model): Stage[] {
     (known) => chunkDrops(known, 8),
     (known) => [wordEdits(known), ...columnEdits(known)],
     (known) => [...chunkDrops(known, 64), ...chunkEdits(known, 8)],
-    (known) => [...valueEdits(known, 100), ...pairDrops(known), ...compensatedDrops(known), pairEdits(known)],
+    (known) => [
+      ...valueEdits(known, 100),
+      allDrops(known),
+      ...pairDrops(known),
+      ...compensatedDrops(known),
+      pairEdits(known),
+    ],
     (known) => [
       ...chunkDrops(known, 1024),
       ...chunkEdits(known, 256),

@@ -68,6 +68,17 @@ export function listOf(table: Table): Table {
   return table.unit === "variant" && table.parent ? listOf(table.parent) : table;
 }
 
+/** The lines that one row takes, a repeat counting as two. */
+export function linesIn({ members }: Table): number {
+  const linesOf = (member: Field | Table | string): number =>
+    typeof member === "string"
+      ? Number(member.endsWith("\n"))
+      : member.kind === "table" && member.unit === "line"
+        ? 2
+        : 0;
+  return members.reduce((sum, member) => sum + linesOf(member), 0);
+}
+
 export function countedBy(format: Format, field: Field): Table[] {
   return format.tables.filter((table) => table.count?.field === field);
 }

@@ -3,7 +3,7 @@ import { countedBy, type Data, type Field, rowCount } from "./format.ts";
 import { graphsOf } from "./graph.ts";
 import { pointersOf } from "./pointers.ts";
 import type { Reading } from "./read/readings.ts";
-import { type Domain, domainOf, domainRule } from "./rules/domain.ts";
+import { type Domain, domainOf, domainRule, raised } from "./rules/domain.ts";
 import { graphRules } from "./rules/graphs.ts";
 import { gridRules } from "./rules/grids.ts";
 import { listRules } from "./rules/lists.ts";
@@ -11,36 +11,47 @@ import { nameRules } from "./rules/names.ts";
 import { relationRules } from "./rules/relations.ts";
 import type { Rule, Study } from "./rules/rule.ts";
 import { symbolRules } from "./rules/symbols.ts";
-import type { Value } from "./value.ts";
 
 export interface Model extends Study {
   /** By field. */
   readonly domains: readonly Domain[];
-  /** In the order in which their repairs are made. */
+  /** The rules that are about more than one value. */
+  readonly links: readonly Rule[];
+  /** Those, and then the rule of each domain: the order in which their repairs are made. */
   readonly rules: readonly Rule[];
 }
 
 const REPAIR_ROUNDS = 3;
 
-export function modelOf(
-  { format, sample }: Reading,
-  isCautious: boolean,
-  floors: ReadonlyMap<Field, Value> = new Map(),
-): Model {
+export function modelOf({ format, sample }: Reading, isCautious: boolean): Model {
   const pointers = pointersOf(format, sample);
   const counts = format.fields.filter(
     (field) => countedBy(format, field).length > 0 || pointers.some(({ count }) => count === field),
   );
   const study: Study = { format, sample, pointers, graphs: graphsOf(sample, pointers), counts, isCautious };
-  const rules = [listRules, relationRules, symbolRules, gridRules, nameRules, graphRules].flatMap((learn) =>
+  const links = [listRules, relationRules, symbolRules, gridRules, nameRules, graphRules].flatMap((learn) =>
     learn(study),
   );
-  const tied = new Set(rules.flatMap(({ ties }) => ties ?? []));
-  const domains = format.fields.map((field) => domainOf(study, field, tied.has(field), floors.get(field)));
+  const tied = new Set(links.flatMap(({ ties }) => ties ?? []));
+  return withDomains(
+    { ...study, links },
+    format.fields.map((field) => domainOf(study, field, tied.has(field))),
+  );
+}
+
+export function withFloors(model: Model, floors: ReadonlyMap<Field, number>): Model {
+  const domains = model.format.fields.map((field) =>
+    raised(field, model.domains[field.id], floors.get(field)),
+  );
+  return withDomains(model, domains);
+}
+
+function withDomains(known: Omit<Model, "domains" | "rules">, domains: readonly Domain[]): Model {
+  const { format, sample, links } = known;
   const ranges = format.fields
     .filter((field) => field.type !== "tag" && rowCount(sample, field.table) > 0)
     .map((field) => domainRule(field, domains[field.id], countedBy(format, field).length > 0));
-  return { ...study, domains, rules: [...rules, ...ranges] };
+  return { ...known, domains, rules: [...links, ...ranges] };
 }
 
 /** The data after the repair of every rule that it breaks, and whether it then obeys them all. */

@@ -3,8 +3,9 @@ import type { FirstFailing, Shrinker } from "../shrinker.ts";
 import { Descent, isSimpler, type Progress } from "./descent.ts";
 import { type Drawing, drawingOf } from "./drawing.ts";
 import { dropItems, modesOf } from "./edits/drop-items.ts";
+import { doubtfulSizes, type Floors, probedFloors } from "./floors.ts";
 import { countedBy, type Field } from "./format.ts";
-import { type Model, modelOf, repaired } from "./model.ts";
+import { type Model, modelOf, repaired, withFloors } from "./model.ts";
 import { Spelling } from "./read/lines.ts";
 import { type Reading, readingsOf } from "./read/readings.ts";
 
@@ -28,6 +29,7 @@ export interface TextShrinker extends Shrinker {
 const EXAMPLE_BYTES = { alone: 2_000_000, guided: 200_000 };
 /** An input of this size shows the format as well as a larger one, and is quick to read again. */
 const WITNESS_BYTES = 20_000;
+const WORTH_A_RISK = 0.7;
 
 export function textShrinker(input: Uint8Array, knowledge: Knowledge): TextShrinker {
   return new Search(input, knowledge);
@@ -40,10 +42,14 @@ class Search implements TextShrinker, Progress {
   private witness: Uint8Array;
   private readonly examples: readonly Uint8Array[];
   private readonly isLegal: Knowledge["isLegal"];
+  private readonly fails: Knowledge["fails"];
   /** With no validator there is one reading, and its rules stay as they were learnt. */
   private cautious: Descent | undefined;
+  /** The same model with its sizes as low as they may go. */
+  private lowest: Model | undefined;
 
-  constructor(input: Uint8Array, { examples, isLegal }: Knowledge) {
+  constructor(input: Uint8Array, { examples, isLegal, fails }: Knowledge) {
+    this.fails = fails;
     this.current = input;
     this.witness = input;
     this.spelling = new Spelling(input);
@@ -63,9 +69,7 @@ class Search implements TextShrinker, Progress {
   async shrink(firstFailing: FirstFailing): Promise<void> {
     await this.tidy(firstFailing);
     if (this.isLegal) return this.shrinkBoldly(firstFailing, this.isLegal);
-    this.cautious ??= this.likeliest(true);
-    do await this.cautious.descend(firstFailing);
-    while (await this.cautious.redraw(firstFailing));
+    return this.shrinkCautiously(firstFailing);
   }
 
   rules(): string[] {
@@ -85,6 +89,27 @@ class Search implements TextShrinker, Progress {
     const input = this.spelling.tidy(this.best);
     if (this.cautious || !isSimpler(input, this.best) || !(await firstFailing([{ input }]))) return;
     [this.current, this.witness, this.spelling] = [input, input, new Spelling(input)];
+  }
+
+  private async shrinkCautiously(firstFailing: FirstFailing): Promise<void> {
+    this.cautious ??= this.likeliest(true);
+    if (!this.lowest) {
+      const first = this.cautious;
+      const { fails } = this;
+      const probed: Floors = fails
+        ? await probedFloors(first.model, (data) => fails(first.inputOf(data)))
+        : new Map();
+      const doubted = new Map([...doubtfulSizes(first.model).map((field) => [field, 2] as const), ...probed]);
+      this.lowest = withFloors(first.model, probed);
+      this.cautious = new Descent(withFloors(first.model, doubted), this, first.data);
+    }
+    await this.cautious.finish(firstFailing);
+    if (this.cautious.model === this.lowest) return;
+    // A size that may be illegal is worth the risk only where it saves much.
+    const bolder = new Descent(this.lowest, this, this.cautious.data);
+    if (!(await bolder.dropTo(WORTH_A_RISK * this.best.length, firstFailing))) return;
+    this.cautious = bolder;
+    await bolder.finish(firstFailing);
   }
 
   /** Each round reads the input anew, since every legal input that is found rules out some guesses. */

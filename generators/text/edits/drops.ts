@@ -81,6 +81,22 @@ function halvingAll({ format }: Model, count: Field, mostLists: number): Pass {
   };
 }
 
+/** Every count loses its first item, or its last, all at once: two lists may have to stay equally long. */
+export function allDrops(model: Model): Pass {
+  const dropAll = (data: Data, pick: (size: number) => number): Data => {
+    let result = data;
+    for (const count of model.counts)
+      for (let scope = 0; scope < Math.min(8, result.values[count.id].length); scope++) {
+        const size = Number(result.values[count.id][scope]);
+        const cut = { count, scope, isGone: (item: number) => item === pick(size) };
+        if (size > model.domains[count.id].low)
+          result = dropItems(model, result, cut, modesOf(model, count)[0]) ?? result;
+      }
+    return result;
+  };
+  return (data) => [() => [dropAll(data, (size) => size - 1), dropAll(data, () => 0)]];
+}
+
 const MOST_FOR_ANY_PAIR = 10;
 const MOST_FOR_NEIGHBOURS = 200;
 

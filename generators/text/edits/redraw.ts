@@ -32,6 +32,12 @@ export function* redraws(model: Model, best: Data, seed: string): Generator<Data
   for (;;) yield drawer.next();
 }
 
+/** Small inputs in which one field holds this value throughout. */
+export function* pinnedDraws(model: Model, field: Field, value: number, count: number): Generator<Data> {
+  const drawer = new Drawer(model, fileOf(model.format, model.sample, 0), new Random(field.id, value));
+  for (let drawn = 0; drawn < count; drawn++) yield drawer.pinned(field, value);
+}
+
 class Drawer {
   private readonly model: Model;
   private readonly best: Data;
@@ -54,6 +60,19 @@ class Drawer {
           random.int(1, this.sizeInBest(count) + (random.chance(0.2) ? 1 : 0)),
         );
     return this.refill(random.chance(0.2) ? this.shuffled(shape) : shape, isFromBest);
+  }
+
+  pinned(field: Field, value: number): Data {
+    const { model, random } = this;
+    const shape = this.cut(this.fromStock(), (count) => (count === field ? value : random.int(1, 3)));
+    const data = random.chance(0.5) ? this.refill(shape, false) : shape;
+    return model.counts.includes(field)
+      ? data
+      : withColumn(
+          data,
+          field,
+          data.values[field.id].map(() => value),
+        );
   }
 
   private sizeInBest(count: Field): number {

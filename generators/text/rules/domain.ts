@@ -1,5 +1,5 @@
 /** The values that a field may take, whatever the other fields hold. */
-import { countedBy, type Field, isNumeric, withColumn } from "../format.ts";
+import { countedBy, type Field, isNumeric, linesIn, type Table, withColumn } from "../format.ts";
 import {
   ascending,
   distinctSorted,
@@ -25,6 +25,7 @@ export interface Domain {
   readonly fit: (value: Value) => Value;
   /** A few allowed values, the plainest first. */
   readonly plainest: readonly Value[];
+  readonly pattern?: Pattern;
   readonly text: string;
 }
 
@@ -40,8 +41,7 @@ export function domainRule(field: Field, { fit, text }: Domain, isCount: boolean
   };
 }
 
-/** `floor`, if given, is a least value that is known in some other way. */
-export function domainOf(study: Study, field: Field, isTied: boolean, floor: Value | undefined): Domain {
+export function domainOf(study: Study, field: Field, isTied: boolean): Domain {
   const values = study.sample.values[field.id];
   if (!isNumeric(field)) return choiceOf(field, distinctSorted(values));
   const isCount = study.counts.includes(field);
@@ -50,9 +50,7 @@ export function domainOf(study: Study, field: Field, isTied: boolean, floor: Val
   if (few && values.length >= 8 * few.length && minus(few[few.length - 1], few[0]) >= few.length)
     return choiceOf(field, few);
   const [bottom, top] = [least(values), greatest(values)];
-  const learnt =
-    bottom <= 0 ? bottom : isCount ? countFloor(study, field) : valueFloor(field, values, isSize);
-  const low = floor !== undefined && floor > learnt ? floor : learnt;
+  const low = bottom <= 0 ? bottom : isCount ? countFloor(study, field) : valueFloor(field, values, isSize);
   const mirrored = top < 0 ? negated(valueFloor(field, values.map(negated), isSize)) : top;
   const high =
     isTied && top > 0 ? plus(top, study.sample.values[field.id].slice(0, 1000).reduce(plus, 0)) : mirrored;
@@ -62,6 +60,12 @@ export function domainOf(study: Study, field: Field, isTied: boolean, floor: Val
     greatest([high, top]),
     field.type === "real" ? undefined : patternOf(values, isCount),
   );
+}
+
+export function raised(field: Field, domain: Domain, floor: number | undefined): Domain {
+  return floor === undefined || floor <= domain.low
+    ? domain
+    : rangeOf(field, floor, domain.high, domain.pattern);
 }
 
 /** Wider than any that the examples show, for when a validator has the last word. */
@@ -85,6 +89,17 @@ export function boldDomain(field: Field, { low, high, plainest }: Domain, values
   );
 }
 
+/** Cases, queries or edges. A problem allows just one of those, though it may not allow a list of one item. */
+export function holdsTasks({ format, pointers }: Study, list: Table): boolean {
+  return (
+    linesIn(list) > 1 ||
+    format.tables.some(({ parent, unit }) => parent === list && unit === "variant") ||
+    pointers.some(
+      ({ field, count }) => field.table === list && count !== list.count?.field && list.unit === "line",
+    )
+  );
+}
+
 function countFloor(study: Study, field: Field): Value {
   const values = study.sample.values[field.id];
   const bottom = Number(least(values));
@@ -92,7 +107,8 @@ function countFloor(study: Study, field: Field): Value {
   const isKnown = values.length > 3 && bottom === greatest(values);
   // A length that is not stated and never varies, unless it looks like a generator's choice, belongs to the format.
   if (field.type === "length" && isKnown && bottom <= 26 && bottom % 10 !== 0) return bottom;
-  if (bottom <= MOST_REAL_FLOOR && !isKnown && !isChance(values, 1)) return bottom;
+  const mayBeBound = field.type === "length" ? bottom <= 2 : !lists.some((list) => holdsTasks(study, list));
+  if (mayBeBound && bottom <= MOST_REAL_FLOOR && !isKnown && !isChance(values, 1)) return bottom;
   const needsTwo =
     lists.some((list) => (list.count?.offset ?? 0) < 0) ||
     study.graphs.some((graph) => graph.count === field && lists.length === 0);
@@ -197,7 +213,15 @@ function rangeOf(field: Field, low: Value, high: Value, pattern: Pattern | undef
     ...new Set(up.flatMap((value, at) => (at > 0 && down.length > 0 ? [value, down[at - 1]] : [value]))),
   ];
   const range = low < 0 || field.type === "real" ? `from ${low} to ${high}` : `at least ${low}`;
-  return { low, high, unit, fit, plainest, text: `is ${range}${pattern ? ` and ${pattern.text}` : ""}` };
+  return {
+    low,
+    high,
+    unit,
+    fit,
+    plainest,
+    pattern,
+    text: `is ${range}${pattern ? ` and ${pattern.text}` : ""}`,
+  };
 }
 
 /** A dot is the empty cell of a grid, so it is plainer than the wall, which comes before it in ASCII. */

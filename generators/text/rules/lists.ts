@@ -4,6 +4,7 @@ import {
   type Data,
   type Field,
   isNumeric,
+  linesIn,
   listOf,
   listsOf,
   type Table,
@@ -73,8 +74,7 @@ export function scopesOf(table: Table): Table[] {
   const list = listOf(table);
   const { parent } = list;
   if (!parent) return [];
-  const isGrid =
-    list.unit !== "line" && parent.parent && parent.members.filter((member) => member === "\n").length <= 1;
+  const isGrid = list.unit !== "line" && parent.parent && linesIn(parent) <= 1;
   return isGrid && parent.parent ? [parent, listOf(parent).parent ?? parent.parent] : [parent];
 }
 
@@ -172,7 +172,7 @@ export function expectedClashes(lists: readonly (readonly (Value | string)[])[])
 /** Distinct values cost no more bytes in a short list, so a cautious study keeps them even if they may be chance. */
 function isTellingApart({ isCautious }: Study, lists: Lists, seen: readonly List[]): boolean {
   const { table, type } = lists.fields[0];
-  const isCase = table.members.filter((member) => member === "\n").length > 1;
+  const isCase = linesIn(table) > 1;
   const isOuter = listOf(table).parent !== lists.scope;
   return (isCautious && !isCase && !isOuter && type !== "real") || expectedClashes(seen) >= EXPECTED_BREAKS;
 }

@@ -57,6 +57,7 @@ export async function runTrial(problem: SmallProblem, start: Start, seed: Seed):
   };
   const shrinker = textShrinker(Buffer.from(best), {
     examples: Array.from({ length: STARTS[start].examples }, () => Buffer.from(draw())),
+    fails: async (input) => stillFails(decode(input)),
     isLegal: start === "validator" ? async (input) => passesValidator(decode(input)) : undefined,
   });
   await shrinker.shrink(firstFailing);
