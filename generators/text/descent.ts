@@ -50,6 +50,8 @@ export class Descent {
   readonly model: Model;
   /** The best input, as this reading sees it. */
   data: Data;
+  /** The validator has accepted an input that breaks a rule, so the model is out of date. */
+  isRefuted = false;
   private readonly progress: Progress;
   private readonly stages: readonly Stage[];
 
@@ -64,7 +66,7 @@ export class Descent {
   /** Until no edit helps. After a stage that helps, the cheap stages get their turn again. */
   async descend(firstFailing: FirstFailing): Promise<boolean> {
     const start = this.progress.best;
-    for (let at = 0; at < this.stages.length; )
+    for (let at = 0; at < this.stages.length && !this.isRefuted; )
       at = (await this.runStage(this.stages[at], firstFailing)) ? 0 : at + 1;
     return this.progress.best !== start;
   }
@@ -97,6 +99,8 @@ export class Descent {
         firstFailing,
       );
       if (!taken) return last !== undefined;
+      this.isRefuted = stage.isBold && !this.model.rules.every((rule) => rule.holds(taken.data));
+      if (this.isRefuted) return true;
       last = taken;
     }
   }

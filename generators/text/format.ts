@@ -14,7 +14,6 @@ export interface Field {
   /** Digits after the point, at most. */
   readonly decimals: number;
   readonly spell: (value: Value) => string;
-  readonly name: string;
 }
 
 /** A list has `scale * field + offset + slope * i` rows, where it lies in row i of its parent's list. */
@@ -37,7 +36,6 @@ export interface Table {
   readonly tag?: { readonly field: Field; readonly value: Value };
   /** What a row is written as. A string is fixed text; `BLANK` comes before each token. */
   readonly members: (Field | Table | string)[];
-  readonly name: string;
 }
 
 export interface Format {

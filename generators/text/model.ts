@@ -4,6 +4,7 @@ import { graphsOf } from "./graph.ts";
 import { pointersOf } from "./pointers.ts";
 import type { Reading } from "./read/readings.ts";
 import { type Domain, domainOf, domainRule, raised } from "./rules/domain.ts";
+import { formulaRules } from "./rules/formulas.ts";
 import { graphRules } from "./rules/graphs.ts";
 import { gridRules } from "./rules/grids.ts";
 import { listRules } from "./rules/lists.ts";
@@ -11,6 +12,7 @@ import { nameRules } from "./rules/names.ts";
 import { relationRules } from "./rules/relations.ts";
 import type { Rule, Study } from "./rules/rule.ts";
 import { symbolRules } from "./rules/symbols.ts";
+import { Wording } from "./wording.ts";
 
 export interface Model extends Study {
   /** By field. */
@@ -28,10 +30,18 @@ export function modelOf({ format, sample }: Reading, isCautious: boolean): Model
   const counts = format.fields.filter(
     (field) => countedBy(format, field).length > 0 || pointers.some(({ count }) => count === field),
   );
-  const study: Study = { format, sample, pointers, graphs: graphsOf(sample, pointers), counts, isCautious };
-  const links = [listRules, relationRules, symbolRules, gridRules, nameRules, graphRules].flatMap((learn) =>
-    learn(study),
-  );
+  const graphs = graphsOf(sample, pointers);
+  const wording = new Wording(format, counts, pointers, graphs);
+  const study: Study = { format, sample, pointers, graphs, counts, wording, isCautious };
+  const links = [
+    listRules,
+    relationRules,
+    formulaRules,
+    symbolRules,
+    gridRules,
+    nameRules,
+    graphRules,
+  ].flatMap((learn) => learn(study));
   const tied = new Set(links.flatMap(({ ties }) => ties ?? []));
   return withDomains(
     { ...study, links },
@@ -50,7 +60,7 @@ function withDomains(known: Omit<Model, "domains" | "rules">, domains: readonly 
   const { format, sample, links } = known;
   const ranges = format.fields
     .filter((field) => field.type !== "tag" && rowCount(sample, field.table) > 0)
-    .map((field) => domainRule(field, domains[field.id], countedBy(format, field).length > 0));
+    .map((field) => domainRule(known, field, domains[field.id]));
   return { ...known, domains, rules: [...links, ...ranges] };
 }
 

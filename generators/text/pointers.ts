@@ -1,6 +1,6 @@
 /** Finds the numbers that point into a counted range, such as the ends of an edge or the bounds of a query. */
 import { countedBy, type Data, encloses, type Field, type Format, listsOf, spread } from "./format.ts";
-import { greatest, least } from "./value.ts";
+import { greatest, least, type Value } from "./value.ts";
 
 export interface Pointer {
   readonly field: Field;
@@ -98,7 +98,16 @@ function addPartners(
 function looksLikeParents(sample: Data, field: Field, offset: number): boolean {
   const lists = listsOf(sample, sample.values[field.id], field.table, field.table.parent ?? field.table);
   const areEarlier = lists.every((list) => list.every((value, at) => value >= -1 && value <= at - offset));
-  return areEarlier && lists.some((list) => list.length >= 6 && greatest(list) >= 3);
+  return areEarlier && risesWithPlace(lists);
+}
+
+/** Whether the values are large enough that, in another order, several would be greater than their places. */
+export function risesWithPlace(lists: readonly (readonly Value[])[]): boolean {
+  const breaks = lists.map(
+    (list) =>
+      list.reduce((sum: number, value) => sum + Math.max(0, Number(value) - 1), 0) / (list.length || 1),
+  );
+  return breaks.reduce((a, b) => a + b, 0) >= 3;
 }
 
 function baseOf(sample: Data, field: Field, count: Field, targets: ReadonlyMap<Field, Field>): 0 | 1 {

@@ -4,10 +4,10 @@ import { Descent, isSimpler, type Progress } from "./descent.ts";
 import { type Drawing, drawingOf } from "./drawing.ts";
 import { dropItems, modesOf } from "./edits/drop-items.ts";
 import { doubtfulSizes, type Floors, probedFloors } from "./floors.ts";
-import { countedBy, type Field } from "./format.ts";
+import type { Field } from "./format.ts";
 import { type Model, modelOf, repaired, withFloors } from "./model.ts";
 import { Spelling } from "./read/lines.ts";
-import { type Reading, readingsOf } from "./read/readings.ts";
+import { FormatReader, type Reading } from "./read/readings.ts";
 
 export interface Knowledge {
   /** Legal inputs, from a generator or a package's tests. There may be none. */
@@ -40,6 +40,9 @@ class Search implements TextShrinker, Progress {
   private current: Uint8Array;
   /** An earlier best, which is large enough to show the format. */
   private witness: Uint8Array;
+  private readonly reader = new FormatReader();
+  /** Legal inputs that broke a rule, and so keep it from being learnt again. */
+  private readonly exceptions: Uint8Array[] = [];
   private readonly examples: readonly Uint8Array[];
   private readonly isLegal: Knowledge["isLegal"];
   private readonly fails: Knowledge["fails"];
@@ -74,10 +77,7 @@ class Search implements TextShrinker, Progress {
 
   rules(): string[] {
     const { model } = this.cautious ?? this.likeliest(true);
-    return [
-      ...model.counts.flatMap((count) => countText(model, count)),
-      ...model.rules.map(({ text }) => text),
-    ];
+    return [...model.wording.layout(), ...model.rules.map(({ text }) => text)];
   }
 
   graph(): Drawing | undefined {
@@ -120,6 +120,10 @@ class Search implements TextShrinker, Progress {
     for (;;) {
       const main = await this.mostLegal(isLegal);
       await main.descend(firstFailing);
+      if (main.isRefuted) {
+        if (this.best.length <= WITNESS_BYTES) this.exceptions.push(this.best);
+        continue;
+      }
       if (await this.tryOtherReadings(firstFailing)) continue;
       if (!(await main.redraw(firstFailing))) return;
     }
@@ -150,12 +154,12 @@ class Search implements TextShrinker, Progress {
 
   private readings(): Iterable<Reading> {
     const { spelling } = this;
-    const own = [...new Set([this.best, this.witness])];
+    const own = [...new Set([this.best, this.witness, ...this.exceptions])];
     const isTidy = !isSimpler(spelling.tidy(this.best), this.best);
     const examples = this.examples.filter((example) =>
       own.every((one) => Buffer.compare(one, example) !== 0),
     );
-    return readingsOf(
+    return this.reader.readingsOf(
       [...own, ...examples.map((example) => (isTidy ? spelling.tidy(example) : example))].map((one) =>
         spelling.read(one),
       ),
@@ -198,15 +202,4 @@ async function stuckCounts(descent: Descent, isLegal: NonNullable<Knowledge["isL
     if (size >= LEAST_TO_PROBE && !(await canLower(count, size))) stuck++;
   }
   return stuck;
-}
-
-function countText({ format }: Model, count: Field): string[] {
-  const lists = countedBy(format, count).map(({ name, count: own }) => {
-    const { scale = 1, offset = 0, slope = 0 } = own ?? {};
-    return scale === 1 && offset === 0
-      ? name
-      : `${name} (${slope ? "a triangle" : `${scale > 1 ? scale : ""}n${offset > 0 ? "+" : ""}${offset || ""} for n`})`;
-  });
-  if (count.type === "length") return lists.length > 1 ? [`${lists.join(" and ")} are equally many`] : [];
-  return lists.length > 0 ? [`${count.name} counts ${lists.join(" and ")}`] : [];
 }

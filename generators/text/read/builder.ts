@@ -44,7 +44,7 @@ export class Builder implements Format, Data {
     return table;
   }
 
-  addField(shape: Pick<Field, "table" | "type" | "name"> & Partial<Field>, values: readonly Value[]): Field {
+  addField(shape: Pick<Field, "table" | "type"> & Partial<Field>, values: readonly Value[]): Field {
     const field: Field = { spell: String, decimals: 0, ...shape, kind: "field", id: this.fields.length };
     this.fields.push(field);
     this.values.push(values);
@@ -87,7 +87,7 @@ export class Builder implements Format, Data {
   }
 
   /** A count for lists, one in each row of `table`, whose lengths the input does not state. */
-  unstatedCount(table: Table, lengths: readonly number[], what: string): Count {
+  unstatedCount(table: Table, lengths: readonly number[]): Count {
     const plain = { scale: 1, offset: 0, slope: 0 };
     const isTelling = lengths.length >= 4 || lengths.some((length) => length >= 6);
     const twin = this.fields.find(
@@ -97,7 +97,6 @@ export class Builder implements Format, Data {
         spread(this, this.values[field.id], field.table, table).every((size, row) => size === lengths[row]),
     );
     if (twin && isTelling && this.choose([true, false])) return { field: twin, ...plain };
-    const name = `the length of ${what}`;
     const groups = table.parent ? listsOf(this, lengths, table, table.parent) : [];
     const areEven = groups.every((group) => group.every((length) => length === group[0]));
     if (
@@ -108,8 +107,8 @@ export class Builder implements Format, Data {
       this.choose([true, false])
     ) {
       const shared = groups.map((group) => group[0] ?? 0);
-      return { field: this.addField({ table: table.parent, type: "length", name }, shared), ...plain };
+      return { field: this.addField({ table: table.parent, type: "length" }, shared), ...plain };
     }
-    return { field: this.addField({ table, type: "length", name }, lengths), ...plain };
+    return { field: this.addField({ table, type: "length" }, lengths), ...plain };
   }
 }

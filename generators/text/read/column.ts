@@ -13,15 +13,14 @@ export function addColumn(
   builder: Builder,
   table: Table,
   tokens: readonly string[],
-  name: string,
   counts: boolean,
 ): Field | undefined {
   table.members.push(BLANK);
   const areIntegers = tokens.every((token) => INTEGER.test(token));
   if (counts || (areIntegers && !areDigitStrings(builder, table, tokens)))
-    return builder.addField({ table, type: "integer", name }, tokens.map(parseInteger));
-  if (areReals(tokens)) addReals(builder, table, tokens, name);
-  else if (!addPattern(builder, table, tokens, name)) addText(builder, table, tokens, name);
+    return builder.addField({ table, type: "integer" }, tokens.map(parseInteger));
+  if (areReals(tokens)) addReals(builder, table, tokens);
+  else if (!addPattern(builder, table, tokens)) addText(builder, table, tokens);
   return undefined;
 }
 
@@ -64,7 +63,7 @@ function areReals(tokens: readonly string[]): boolean {
   return tokens.some((token) => token.includes(".")) && tokens.every(isReal);
 }
 
-function addReals(builder: Builder, table: Table, tokens: readonly string[], name: string): void {
+function addReals(builder: Builder, table: Table, tokens: readonly string[]): void {
   const places = tokens.map((token) => /\.(\d+)/.exec(token)?.[1].length ?? 0);
   const decimals = Math.min(
     100,
@@ -79,13 +78,13 @@ function addReals(builder: Builder, table: Table, tokens: readonly string[], nam
     return Number(value).toFixed(Math.max(kept, Math.min(needed, decimals)));
   };
   builder.addField(
-    { table, type: "real", name, decimals, spell },
+    { table, type: "real", decimals, spell },
     tokens.map((token) => Number(token) + 0),
   );
 }
 
 /** Tokens that differ only in their numbers, which keep any leading zeros. */
-function addPattern(builder: Builder, table: Table, tokens: readonly string[], name: string): boolean {
+function addPattern(builder: Builder, table: Table, tokens: readonly string[]): boolean {
   const textOf = (token: string): string[] => token.split(/\d{1,15}/);
   const texts = textOf(tokens[0]);
   const pattern = texts.join("\n");
@@ -100,10 +99,7 @@ function addPattern(builder: Builder, table: Table, tokens: readonly string[], n
       column.find((digits) => /^0./.test(digits))?.length ?? (isEven && column[0].length === 2 ? 2 : 0);
     const spell = (value: Value): string => String(value).padStart(width, "0");
     table.members.push(texts[at]);
-    builder.addField(
-      { table, type: "integer", name: `part ${at + 1} of ${name}`, spell },
-      column.map(Number),
-    );
+    builder.addField({ table, type: "integer", spell }, column.map(Number));
   }
   table.members.push(texts[texts.length - 1]);
   return true;
@@ -113,7 +109,7 @@ function spellLetter(code: Value): string {
   return String.fromCodePoint(Number(code));
 }
 
-function addText(builder: Builder, table: Table, tokens: readonly string[], name: string): void {
+function addText(builder: Builder, table: Table, tokens: readonly string[]): void {
   const codes: number[] = [];
   const lengths = tokens.map((token) => {
     const before = codes.length;
@@ -121,23 +117,17 @@ function addText(builder: Builder, table: Table, tokens: readonly string[], name
     return codes.length - before;
   });
   if (codes.length === tokens.length) {
-    builder.addField({ table, type: "letter", name, spell: spellLetter }, codes);
+    builder.addField({ table, type: "letter", spell: spellLetter }, codes);
     return;
   }
   const counts = lengthCounts(builder, table, lengths);
   if (counts.length === 0 && areKeywords(tokens) && builder.choose([true, false])) {
-    addKeywords(builder, { table, type: "keyword", name }, tokens);
+    addKeywords(builder, { table, type: "keyword" }, tokens);
     return;
   }
-  const count = builder.choose([...counts, undefined]) ?? builder.unstatedCount(table, lengths, name);
-  const letters = builder.addTable(
-    { parent: table, unit: "letter", count, name: `the letters of ${name}` },
-    lengths,
-  );
-  builder.addField(
-    { table: letters, type: "letter", name: `each letter of ${name}`, spell: spellLetter },
-    codes,
-  );
+  const count = builder.choose([...counts, undefined]) ?? builder.unstatedCount(table, lengths);
+  const letters = builder.addTable({ parent: table, unit: "letter", count }, lengths);
+  builder.addField({ table: letters, type: "letter", spell: spellLetter }, codes);
 }
 
 function areKeywords(tokens: readonly string[]): boolean {
@@ -151,7 +141,7 @@ function areKeywords(tokens: readonly string[]): boolean {
 /** The values are places in the list of words, which has the simplest first. */
 export function addKeywords(
   builder: Builder,
-  shape: Pick<Field, "table" | "type" | "name">,
+  shape: Pick<Field, "table" | "type">,
   tokens: readonly string[],
 ): Field {
   const words = [...new Set(tokens)].sort((a, b) => a.length - b.length || ascending(a, b));

@@ -36,6 +36,7 @@ export type Layout =
 /** What it costs to leave one change of width unexplained. */
 export const CHANGE_BITS = 4;
 export const MOST_FIXED = 10;
+const MOST_LIST_BITS = 14;
 const MOST_TAGS = 12;
 
 /** Best first. `changes` is how often the width changes among all the lines that `rows` were taken from. */
@@ -44,6 +45,13 @@ export function layoutsOf(rows: readonly Line[], sources: readonly Source[], cha
   if (rows.some((row) => row.length !== rows[0].length))
     layouts.push(...upTo(3).flatMap((at) => typedLayout(rows, sources, at) ?? []));
   return layouts.sort((a, b) => a.bits - b.bits);
+}
+
+/** Quick for the short lines that most are: no list is cheaper than a few fixed tokens. */
+export function cheapestLayout(rows: readonly Line[], sources: readonly Source[], changes: number): Layout {
+  const width = rows[0].length;
+  if (width <= 3 && rows.every((row) => row.length === width)) return { kind: "fixed", width, bits: width };
+  return layoutsOf(rows, sources, changes)[0];
 }
 
 function plainLayouts(rows: readonly Line[], sources: readonly Source[]): Layout[] {
@@ -78,12 +86,21 @@ function countedLists(rows: readonly Line[], source: Source, at: number, own: bo
           unusual +
           (factor > 1 ? 1 + factor : 0) +
           mixedBits(rows, before, after, factor);
-        const list = { kind: "list", before, after, bits } as const;
-        const flat = { ...list, stride: 1, count: { own, at, scale: factor, offset: offset * factor } };
-        const grouped = { ...list, stride: factor, count: { own, at, scale: 1, offset } };
-        if (factor === 1) lists.push(flat);
-        else if (own || columnsDiffer(rows, before, factor)) lists.push(grouped, { ...flat, bits: bits + 1 });
-        else lists.push(flat, { ...grouped, bits: bits + 1 });
+        if (bits > MOST_LIST_BITS) continue;
+        const listOf = (stride: number, more: number): ListLayout => {
+          const scale = factor / stride;
+          return {
+            kind: "list",
+            before,
+            after,
+            stride,
+            bits: bits + more,
+            count: { own, at, scale, offset: offset * scale },
+          };
+        };
+        const isGrouped = factor > 1 && (own || columnsDiffer(rows, before, factor));
+        lists.push(listOf(1, isGrouped ? 1 : 0));
+        if (factor > 1) lists.push(listOf(factor, isGrouped ? 0 : 1));
       }
     }
   }

@@ -84,5 +84,11 @@ export function isNumber(token: string): boolean {
 
 /** NaN unless the token could count something. */
 export function sizeIn(token: string | undefined): number {
-  return token !== undefined && /^(0|[1-9]\d{0,7})$/.test(token) ? Number(token) : Number.NaN;
+  if (!token || token.length > 8 || (token[0] === "0" && token.length > 1)) return Number.NaN;
+  let size = 0;
+  for (let at = 0; at < token.length; at++) {
+    const digit = token.charCodeAt(at) - 48;
+    size = digit >= 0 && digit <= 9 ? 10 * size + digit : Number.NaN;
+  }
+  return size;
 }

@@ -26,12 +26,14 @@ interface State {
   readonly block?: { readonly size: Size; readonly outer: State };
 }
 
-const BEAM = 60;
+const BEAM = 40;
 const MOST_PARTS = 20;
+/** How much further to look once an outline explains every length. */
+const EXTRA_PARTS = 4;
 const MOST_STEPS = 4_000_000;
 const LEADING_PAGES = 6;
 /** How much dearer than the best an outline may be, and still be worth a try. */
-const SLACK_BITS = 10;
+const SLACK_BITS = 8;
 const COUNT_FORMS = [
   [1, 0],
   [1, -1],
@@ -50,6 +52,10 @@ export function startOf(pages: readonly Page[]): Cursor[] {
 
 function isAtEnd({ page, at }: Cursor): boolean {
   return at === page.lines.length;
+}
+
+export function fits(outline: Outline, pages: readonly Page[]): boolean {
+  return new Walker(1).follow(outline, startOf(pages))?.cursors.every(isAtEnd) ?? false;
 }
 
 export function outlinesOf(pages: readonly Page[]): Outline[] {
@@ -74,8 +80,9 @@ class OutlineSearch {
   run(leading: readonly Page[]): Outline[] {
     let beam: State[] = [{ parts: [], cursors: startOf(leading), bits: 0, used: [] }];
     const mostSteps = MOST_STEPS + 20 * leading.reduce((sum, { lines }) => sum + lines.length, 0);
-    for (let depth = 0; depth < MOST_PARTS && this.walker.steps < mostSteps; depth++) {
+    for (let depth = 0, last = MOST_PARTS; depth < last && this.walker.steps < mostSteps; depth++) {
       const next = beam.flatMap((state) => this.successors(state)).filter((state) => this.isOpen(state));
+      if (this.found.some(({ parts }) => isCounted(parts))) last = Math.min(last, depth + EXTRA_PARTS);
       beam = next
         .filter(({ bits }) => bits <= this.bound)
         .map((state) => ({ state, promise: state.bits + leading.length * bitsLeft(state) }))
@@ -93,7 +100,7 @@ class OutlineSearch {
   private isOpen(state: State): boolean {
     if (state.bits > this.bound) return false;
     if (state.block || !state.cursors.every(isAtEnd)) return true;
-    if (this.walker.follow(state.parts, startOf(this.pages))?.cursors.every(isAtEnd)) {
+    if (fits(state.parts, this.pages)) {
       this.found.push(state);
       this.bound = Math.min(this.bound, state.bits + SLACK_BITS);
     }
@@ -145,6 +152,12 @@ class OutlineSearch {
       "line",
     );
   }
+}
+
+function isCounted(outline: Outline): boolean {
+  return outline.every(
+    (part) => part === "line" || (["count", "until mark"].includes(part.size.kind) && isCounted(part.body)),
+  );
 }
 
 function placeOf(size: Size): string {

@@ -1,6 +1,6 @@
 /** The outline of a format says which lines repeat, and how often. What is in a line is its layout. */
 import { upTo } from "../value.ts";
-import { layoutsOf, MOST_FIXED, type Source } from "./layout.ts";
+import { cheapestLayout, MOST_FIXED, type Source } from "./layout.ts";
 import { isNumber, type Line, type Page, sizeIn } from "./lines.ts";
 
 export type Size =
@@ -156,10 +156,10 @@ export class Walker {
   }
 }
 
-/** The places in sight that hold a number which could count something. */
+/** The places in sight that hold a number which could count something. Counts stand at the top, or just before. */
 export function placesInSight(inSight: readonly Line[]): { line: number; token: number }[] {
   return inSight.flatMap((tokens, line) =>
-    upTo(tokens.length <= MOST_FIXED ? tokens.length : 1)
+    upTo(line >= 3 && line < inSight.length - 4 ? 0 : tokens.length <= MOST_FIXED ? tokens.length : 1)
       .filter((token) => sizeIn(tokens[token]) >= 0)
       .map((token) => ({ line, token })),
   );
@@ -173,7 +173,7 @@ export function bitsOf(match: Match): number {
     const sources = placesInSight(sights[0]).map(
       ({ line, token }): Source => ({ sizeAt: (row) => sizeIn(sights[row][line][token]), bits: 0.5 }),
     );
-    const [layout] = layoutsOf(rows, sources, match.changes);
+    const layout = cheapestLayout(rows, sources, match.changes);
     const mixed =
       layout.kind === "fixed" &&
       rows.some((row) => row.length > 0 && isNumber(row[0]) !== isNumber(rows[0][0]));

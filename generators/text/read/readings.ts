@@ -4,9 +4,9 @@ import { upTo } from "../value.ts";
 import { Builder, type CountSource } from "./builder.ts";
 import { addColumn, addKeywords } from "./column.ts";
 import { type Layout, type ListLayout, layoutsOf, looksTyped, rowsByTag } from "./layout.ts";
-import { isNumber, type Line, type Page } from "./lines.ts";
+import type { Line, Page } from "./lines.ts";
 import { type Match, type Outline, type Repeat, Walker } from "./outline.ts";
-import { outlinesOf, startOf } from "./outline-search.ts";
+import { fits, LOOSE_LINES, outlinesOf, startOf } from "./outline-search.ts";
 
 export interface Reading {
   readonly format: Format;
@@ -19,14 +19,21 @@ const MOST_DOUBTS = 8;
 /** A layout that is dearer than the best by more than this is not a serious guess. */
 const DOUBT_BITS = 5;
 
-/** The likeliest reading, then those that differ from it in one choice, then other outlines. */
-export function* readingsOf(pages: readonly Page[]): Generator<Reading> {
-  const [likeliest, ...others] = outlinesOf(pages).slice(0, MOST_OUTLINES);
-  const first = build(likeliest, pages, -1);
-  yield readingOf(first);
-  for (const doubt of upTo(Math.min(first.doubts, MOST_DOUBTS)))
-    yield readingOf(build(likeliest, pages, doubt));
-  for (const outline of others) yield readingOf(build(outline, pages, -1));
+/** Reads pages again and again as they change. The search for outlines is made anew only when the best stops fitting. */
+export class FormatReader {
+  private outlines: Outline[] = [];
+
+  /** The likeliest reading, then those that differ from it in one choice, then other outlines, then plain lines. */
+  *readingsOf(pages: readonly Page[]): Generator<Reading> {
+    this.outlines = this.outlines.filter((outline) => fits(outline, pages));
+    if (this.outlines.length === 0) this.outlines = outlinesOf(pages).slice(0, MOST_OUTLINES);
+    const [likeliest, ...others] = this.outlines;
+    const first = build(likeliest, pages, -1);
+    yield readingOf(first);
+    for (const doubt of upTo(Math.min(first.doubts, MOST_DOUBTS)))
+      yield readingOf(build(likeliest, pages, doubt));
+    for (const outline of [...others, LOOSE_LINES]) yield readingOf(build(outline, pages, -1));
+  }
 }
 
 function readingOf({ tables, fields, values, starts }: Builder): Reading {
@@ -35,7 +42,7 @@ function readingOf({ tables, fields, values, starts }: Builder): Reading {
 
 function build(outline: Outline, pages: readonly Page[], secondChoiceAt: number): Builder {
   const builder = new Builder(secondChoiceAt);
-  const root = builder.addTable({ unit: "file", name: "the input" }, [pages.length]);
+  const root = builder.addTable({ unit: "file" }, [pages.length]);
   const matches = new Walker(Number.POSITIVE_INFINITY).follow(outline, startOf(pages))?.matches ?? [];
   addBlock(builder, root, matches, []);
   return builder;
@@ -46,19 +53,12 @@ type InSight = readonly (readonly (Field | undefined)[])[];
 
 function addBlock(builder: Builder, table: Table, matches: readonly Match[], outer: InSight): void {
   let inSight = outer;
-  let place = table.parent ? ` of each of ${table.name}` : "";
-  let number = 0;
   for (const [at, match] of matches.entries()) {
     if (match.part === "line") {
-      const name =
-        table.parent && matches.length === 1 ? `each of ${table.name}` : `line ${++number}${place}`;
       const counting = countingTokens(matches.slice(at + 1), inSight.length);
-      inSight = [...inSight, addLine(builder, table, match.rows, name, counting)];
+      inSight = [...inSight, addLine(builder, table, match.rows, counting)];
       table.members.push("\n");
-    } else {
-      place = ` after ${addRepeat(builder, table, match, match.part, inSight).name}`;
-      number = 0;
-    }
+    } else addRepeat(builder, table, match, match.part, inSight);
   }
 }
 
@@ -71,37 +71,20 @@ function countingTokens(matches: readonly Match[], line: number): number[] {
   });
 }
 
-function addRepeat(
-  builder: Builder,
-  parent: Table,
-  match: Match,
-  { size, body }: Repeat,
-  inSight: InSight,
-): Table {
-  const noun = body.length === 1 ? "lines" : parent.parent ? "blocks" : "cases";
-  const earlier = builder.tables.filter((table) => table.unit === "line" && table.name.includes(noun)).length;
-  const name = earlier === 0 ? `the ${noun}` : `the ${ORDINALS[earlier] ?? "later"} ${noun}`;
+function addRepeat(builder: Builder, parent: Table, match: Match, { size }: Repeat, inSight: InSight): void {
   const field = size.kind === "count" ? inSight[size.line][size.token] : undefined;
   const count =
     field && size.kind === "count"
       ? { field, scale: size.scale, offset: size.offset, slope: 0 }
-      : builder.unstatedCount(parent, match.lengths, `the list of ${noun}`);
-  const table = builder.addTable(
-    { parent, unit: "line", count, name: noun === "lines" ? name.replace("lines", "repeated lines") : name },
-    match.lengths,
-  );
-  addBlock(builder, table, match.body, inSight);
+      : builder.unstatedCount(parent, match.lengths);
+  addBlock(builder, builder.addTable({ parent, unit: "line", count }, match.lengths), match.body, inSight);
   if (size.kind === "until mark") parent.members.push(`${size.mark}\n`);
-  return table;
 }
-
-const ORDINALS = ["first", "second", "third", "fourth", "fifth"];
 
 function addLine(
   builder: Builder,
   table: Table,
   rows: readonly Line[],
-  name: string,
   counting: readonly number[],
 ): (Field | undefined)[] {
   if (rows.length === 0) return [];
@@ -111,12 +94,10 @@ function addLine(
   const own = layout.kind === "list" && layout.count?.own ? [layout.count.at] : [];
   const fields = upTo(fixed).map((at) => {
     const tokens = rows.map((row) => row[at]);
-    const noun = isNumber(tokens[0]) ? "number" : "word";
-    const called = layout.kind === "fixed" && fixed === 1 ? name : `${noun} ${at + 1} of ${name}`;
-    return addColumn(builder, table, tokens, called, counting.includes(at) || own.includes(at));
+    return addColumn(builder, table, tokens, counting.includes(at) || own.includes(at));
   });
-  if (layout.kind === "typed") addVariants(builder, table, rows, layout.at, name);
-  if (layout.kind === "list") addList(builder, table, rows, layout, countOf(layout, fields, sources), name);
+  if (layout.kind === "typed") addVariants(builder, table, rows, layout.at);
+  if (layout.kind === "list") addList(builder, table, rows, layout, countOf(layout, fields, sources));
   return fields;
 }
 
@@ -165,48 +146,39 @@ function addList(
   rows: readonly Line[],
   { before, after, stride }: ListLayout,
   stated: Count | undefined,
-  line: string,
 ): void {
   const lengths = rows.map((row) => (row.length - before - after) / stride);
-  const name = before + after > 0 ? `the list in ${line}` : line;
-  const count = stated ?? builder.unstatedCount(parent, lengths, name);
-  const table = builder.addTable({ parent, unit: "token", count, name: `the items of ${name}` }, lengths);
+  const count = stated ?? builder.unstatedCount(parent, lengths);
+  const table = builder.addTable({ parent, unit: "token", count }, lengths);
   for (const part of upTo(rowCount(builder, table) > 0 ? stride : 0)) {
     const tokens: string[] = [];
     for (const row of rows)
       for (let at = before + part; at < row.length - after; at += stride) tokens.push(row[at]);
-    addColumn(
-      builder,
-      table,
-      tokens,
-      `${stride > 1 ? `part ${part + 1} of ` : ""}each item of ${name}`,
-      false,
-    );
+    addColumn(builder, table, tokens, false);
   }
   for (const at of upTo(after)) {
     const tokens = rows.map((row) => row[row.length - after + at]);
     const isMark = tokens.every((token) => token === tokens[0]) && /^(0|-1)$/.test(tokens[0]);
     if (isMark) parent.members.push(BLANK, tokens[0]);
-    else addColumn(builder, parent, tokens, `the end of ${line}`, false);
+    else addColumn(builder, parent, tokens, false);
   }
 }
 
-function addVariants(builder: Builder, parent: Table, rows: readonly Line[], at: number, line: string): void {
+function addVariants(builder: Builder, parent: Table, rows: readonly Line[], at: number): void {
   parent.members.push(BLANK);
   const field = addKeywords(
     builder,
-    { table: parent, type: "tag", name: `the type of ${line}` },
+    { table: parent, type: "tag" },
     rows.map((row) => row[at]),
   );
   for (const [word, group] of rowsByTag(rows, at)) {
     const tag = { field, value: builder.values[field.id][group[0]] };
     const lengths = rows.map((row) => (row[at] === word ? 1 : 0));
-    const table = builder.addTable({ parent, unit: "variant", tag, name: `the "${word}" lines` }, lengths);
+    const table = builder.addTable({ parent, unit: "variant", tag }, lengths);
     addLine(
       builder,
       table,
       group.map((row) => rows[row].slice(at + 1)),
-      `what follows "${word}"`,
       [],
     );
   }

@@ -33,9 +33,10 @@ export interface Domain {
 const MOST_REAL_FLOOR = 3;
 const PLAINEST = 10;
 
-export function domainRule(field: Field, { fit, text }: Domain, isCount: boolean): Rule {
+export function domainRule({ format, wording }: Study, field: Field, { fit, text }: Domain): Rule {
+  const isCount = countedBy(format, field).length > 0;
   return {
-    text: `${field.name} ${text}`,
+    text: `${wording.of(field)} ${text}`,
     holds: (data) => data.values[field.id].every((value) => fit(value) === value),
     repair: (data) => (isCount ? undefined : withColumn(data, field, data.values[field.id].map(fit))),
   };

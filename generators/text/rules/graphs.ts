@@ -23,10 +23,10 @@ export function graphRules(study: Study): Rule[] {
   return study.graphs.flatMap((graph) => rulesOf(study, graph));
 }
 
-function rulesOf({ format, sample }: Study, graph: Graph): Rule[] {
+function rulesOf({ format, sample, wording }: Study, graph: Graph): Rule[] {
   const seen = instancesOf(sample, graph);
   if (seen.reduce((sum, { edges }) => sum + edges.length, 0) < 3) return [];
-  const name = `the graph in ${graph.table.name}`;
+  const name = `the graph of ${[...(graph.tail.kind === "field" ? [graph.tail] : []), ...graph.heads].map((field) => wording.of(field)).join(" and ")}`;
   const rule = (text: string, test: (instance: Instance) => boolean): Rule => ({
     text: `${name} ${text}`,
     holds: (data) => instancesOf(data, graph).every(test),

@@ -10,6 +10,7 @@ import {
   type Table,
   withColumn,
 } from "../format.ts";
+import { risesWithPlace } from "../pointers.ts";
 import {
   ascending,
   distinctSorted,
@@ -33,14 +34,10 @@ export class Lists {
   readonly scope: Table;
   readonly name: string;
 
-  constructor(fields: readonly Field[], scope: Table) {
+  constructor({ wording }: Study, fields: readonly Field[], scope: Table) {
     this.fields = fields;
     this.scope = scope;
-    const { table } = fields[0];
-    const own = fields.map(({ name }) => name.replace(/^each (item|letter) of /, "")).join(" with ");
-    const isInner = listOf(table).parent === scope;
-    this.name =
-      isInner && table.unit !== "line" && table.unit !== "variant" ? own : `${own}, taken together,`;
+    this.name = wording.list(fields, scope);
   }
 
   of(data: Data): Value[][] {
@@ -88,8 +85,8 @@ export function listRules(study: Study): Rule[] {
     const isPair =
       isNumeric(field) && next?.table === field.table && next.type === field.type && !counts.includes(next);
     return [
-      ...scopes.flatMap((scope) => singleRules(study, new Lists([field], scope))),
-      ...(isPair ? pairRules(study, new Lists([field, next], scopes[0])) : []),
+      ...scopes.flatMap((scope) => singleRules(study, new Lists(study, [field], scope))),
+      ...(isPair ? pairRules(study, new Lists(study, [field, next], scopes[0])) : []),
     ];
   });
 }
@@ -108,7 +105,7 @@ function singleRules(study: Study, lists: Lists): Rule[] {
   const order = orderRules(study, lists, seen);
   const permutation = firstObeyed(
     sample,
-    [1, 0, 2].map((first) => isInteger && permutationFrom(lists, first)),
+    [1, 0, 2].map((first) => isInteger && permutationFrom(study, lists, first)),
   );
   if (permutation.length > 0) return permutation;
   return [
@@ -120,12 +117,7 @@ function singleRules(study: Study, lists: Lists): Rule[] {
     ...(isInteger
       ? firstObeyed(
           sample,
-          [-1, 0, 1].map(
-            (lead) =>
-              greatest(sample.values[field.id]) >= 3 &&
-              seen.some(({ length }) => length >= 6) &&
-              belowPlace(lists, lead),
-          ),
+          [-1, 0, 1].map((lead) => risesWithPlace(seen) && belowPlace(lists, lead)),
         )
       : []),
     ...(isNumeric(field) ? [...endRules(study, lists, seen), ...sumRules(study, lists, seen)] : []),
@@ -186,9 +178,14 @@ function numbered(lists: Lists, first: number): Rule {
   );
 }
 
-function permutationFrom(lists: Lists, first: number): Rule {
+function permutationFrom({ wording }: Study, lists: Lists, first: number): Rule {
   const test = (list: List): boolean =>
     list.every((value) => value >= first && value < first + list.length) && areDistinct(list);
+  const { count, parent } = lists.fields[0].table;
+  const last =
+    count && parent === lists.scope
+      ? wording.size({ ...count, offset: count.offset + first - 1 })
+      : "its greatest value";
   const byRank = (list: List): List => {
     const ranks = new Array<Value>(list.length);
     for (const [rank, at] of upTo(list.length)
@@ -198,7 +195,7 @@ function permutationFrom(lists: Lists, first: number): Rule {
     return ranks;
   };
   return {
-    ...lists.rule(`is a permutation of ${first}..${first === 0 ? "n-1" : "n"}`, test, byRank),
+    ...lists.rule(`is a permutation of ${first}..${last}`, test, byRank),
     ties: lists.fields,
   };
 }

@@ -27,17 +27,17 @@ interface Column {
   readonly field?: Field;
 }
 
-function columnsOf({ counts }: Study, table: Table): Column[] {
+function columnsOf({ counts, wording }: Study, table: Table): Column[] {
   return table.members.flatMap((member): Column[] => {
     if (typeof member === "string") return [];
     if (member.kind === "table")
       return member.unit === "letter"
-        ? [{ table, name: member.name.replace("the letters of ", ""), keys: (data) => wordsOf(data, member) }]
+        ? [{ table, name: wording.of(member.members[0] as Field), keys: (data) => wordsOf(data, member) }]
         : [];
     if (member.type === "tag" || counts.includes(member) || table.unit === "letter") return [];
     const keys = (data: Data): readonly Key[] =>
       member.type === "integer" ? data.values[member.id] : data.values[member.id].map(member.spell);
-    return [{ table, name: member.name, keys, field: member }];
+    return [{ table, name: wording.of(member), keys, field: member }];
   });
 }
 
@@ -71,6 +71,7 @@ function wordRules({ sample, isCautious }: Study, column: Column, columns: reado
     );
   const pair = allObeyed(sample, [
     isCautious &&
+      rowCount(sample, table) > rowCount(sample, scope ?? table) &&
       next?.table === table &&
       !next.field && { text: `${name} differs from ${next.name}`, holds: differ },
   ]);
@@ -90,12 +91,12 @@ function wordRules({ sample, isCautious }: Study, column: Column, columns: reado
     ...pair,
     ...allObeyed(sample, [
       isTelling && {
-        text: `${name} differs from the others`,
+        text: `no two words ${name} are the same`,
         holds: (data) => lists(data).every(areDistinct),
       },
       steps >= 8 &&
         lists(sample).some((list) => new Set(list).size > 2) && {
-          text: `${name} is in alphabetical order`,
+          text: `the words ${name} are in alphabetical order`,
           holds: (data) => lists(data).every(isSorted),
         },
     ]),
@@ -147,7 +148,7 @@ function declaredRules({ sample, pointers }: Study, declared: Column, used: Colu
     });
     return withColumn(data, used.field, known);
   };
-  return [{ text: `${used.name} also occurs as ${declared.name.replace(/^each/, "some")}`, holds, repair }];
+  return [{ text: `each ${used.name} is also some ${declared.name}`, holds, repair }];
 }
 
 /** Lines of one type name only what lines of another have added before, and perhaps take it away. */
@@ -158,6 +159,7 @@ function historyRules(study: Study, adds: Table, uses: Table): Rule[] {
   const width = Math.min(added.length, used.length);
   if (width === 0 || !lines.parent || rowCount(sample, uses) < EXPECTED_BREAKS) return [];
   const scope = lines.parent;
+  const wordOf = ({ tag }: Table): string | undefined => tag?.field.spell(tag.value);
   const faultsOf = (data: Data, takes: boolean, once: boolean): Set<number> => {
     const keysOf = (columns: readonly Column[]): string[] => {
       const parts = columns.slice(0, width).map(({ keys }) => keys(data));
@@ -181,7 +183,7 @@ function historyRules(study: Study, adds: Table, uses: Table): Rule[] {
     return faults;
   };
   const rule = (text: string, takes: boolean, once: boolean): Rule => ({
-    text: `${uses.name} name only what ${adds.name} have ${text}`,
+    text: `the "${wordOf(uses)}" lines name only what a "${wordOf(adds)}" line has ${text}`,
     holds: (data) => faultsOf(data, takes, once).size === 0,
     repair: (data) => {
       const faults = faultsOf(data, takes, once);

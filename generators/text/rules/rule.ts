@@ -1,6 +1,7 @@
 import type { Data, Field, Format } from "../format.ts";
 import type { Graph } from "../graph.ts";
 import type { Pointer } from "../pointers.ts";
+import type { Wording } from "../wording.ts";
 
 /** Something that every example obeyed. */
 export interface Rule {
@@ -20,6 +21,7 @@ export interface Study {
   readonly graphs: readonly Graph[];
   /** The fields that say how many there are of something. */
   readonly counts: readonly Field[];
+  readonly wording: Wording;
   /** With no validator, a rule that may be chance is kept too, if it costs few bytes. */
   readonly isCautious: boolean;
 }

@@ -17,7 +17,7 @@ export function symbolRules(study: Study): Rule[] {
     const symbols = fewKinds(study.sample.values[field.id], isNumeric(field) ? 6 : 100)?.sort(ascending);
     if (!symbols || symbols.length < 2) return [];
     return scopesOf(field.table).flatMap((scope, depth) => {
-      const lists = new Lists([field], scope);
+      const lists = new Lists(study, [field], scope);
       const seen = lists.of(study.sample);
       const own =
         depth === 0 ? [...bracketRules(study, lists, seen, symbols), ...mirrorRules(study, lists, seen)] : [];
