@@ -64,6 +64,7 @@ export async function openSession(options: RunnerOptions): Promise<Session> {
 
   return {
     queue,
+    signal,
     supervision,
     scratch: scratch.folder,
     sandboxed: supervision?.sandbox !== undefined,

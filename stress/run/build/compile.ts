@@ -1,5 +1,5 @@
 /** From a source and its neighbours to an artifact or a compile error, through the cache. */
-import { basename, delimiter, join } from "node:path";
+import { basename, delimiter, dirname, join } from "node:path";
 import { type Background, hintForBuild, hintForRun } from "../hints.ts";
 import { SANITIZER_ALLOWANCE } from "../limits.ts";
 import { splitWords } from "../words.ts";
@@ -8,6 +8,7 @@ import {
   type Compiled,
   type Compiler,
   type CompilerResult,
+  compileOnce,
   compileWithFallbacks,
   entryOf,
   standardThatBuilds,
@@ -21,7 +22,9 @@ import {
 } from "./context.ts";
 import { SHARED_LIBRARY } from "./flags.ts";
 import { type Entry, type Language, LIBRARY_FOLDER, type Toolchain } from "./languages/language.ts";
+import { rejectPrecompiled } from "./precompiled.ts";
 import { type Seeded, seed, warnUnseeded } from "./seeding.ts";
+import { shortcutsFor } from "./shortcuts.ts";
 import { gatherSources, type Sources, type Submission } from "./sources.ts";
 import { keyOf, loadBuild, storeBuild } from "./store.ts";
 import { findOnPath, MissingToolError, variableOf } from "./toolchain.ts";
@@ -31,6 +34,8 @@ const WARNINGS = "\0warnings";
 
 /** They only speed up a compiler, and would find no cache of their own in the sandbox. */
 const COMPILER_CACHES = /^(ccache|sccache|distcc)$/;
+
+const LINKER_FAILED = /ld returned|linker command failed/;
 
 const SLOW_SANITIZER = /^-fsanitize=.*\b(address|thread|memory)\b/;
 
@@ -126,7 +131,11 @@ async function chooseCompiler(
     ...splitWords(process.env[variableOf(language, "FLAGS")] ?? ""),
     ...(options.flags ?? []),
   ];
-  return { compiler: { context, language, toolchain, variants }, runtime, flags };
+  return {
+    compiler: { context, language, toolchain, variants, fast: options.fast === true },
+    runtime,
+    flags,
+  };
 }
 
 /** A path with blanks in it stays whole. */
@@ -168,13 +177,30 @@ async function compileSeeded(
 }
 
 async function compileCached(compiler: Compiler, sources: Sources): Promise<CompilerResult> {
+  // First, so that a header is precompiled for the next edit even if this build is in the cache.
+  const shortcuts = compiler.fast ? shortcutsFor(compiler, sources) : { flags: [] };
   const key = buildKey(compiler, sources);
-  const kept = await loadCompiled(key);
+  const fastKey = keyOf([key, "fast"], []);
+  const kept = (await loadCompiled(key)) ?? (compiler.fast ? await loadCompiled(fastKey) : undefined);
   if (kept) return kept;
+
+  const { header, flags } = shortcuts;
+  const hurried = { ...sources, flags: [...sources.flags, ...flags] };
+  const shown = header === undefined ? [] : [dirname(header)];
+  const attempt =
+    flags.length > 0 ? await compileOnce(compiler, hurried, compiler.variants[0] ?? [], shown) : undefined;
+  if (attempt && "products" in attempt) return storeCompiled(fastKey, attempt);
+
+  // Only the ordinary way may say CE.
   const result = await compileWithFallbacks(compiler, sources);
-  if ("products" in result)
-    await storeBuild(key, new Map([...result.products, [WARNINGS, Buffer.from(result.warnings)]]));
-  return result;
+  if ("messages" in result) return result;
+  if (header !== undefined && !LINKER_FAILED.test(attempt?.messages ?? "")) rejectPrecompiled(header);
+  return storeCompiled(key, result);
+}
+
+async function storeCompiled(key: string, compiled: Compiled): Promise<Compiled> {
+  await storeBuild(key, new Map([...compiled.products, [WARNINGS, Buffer.from(compiled.warnings)]]));
+  return compiled;
 }
 
 async function loadCompiled(key: string): Promise<Compiled | undefined> {

@@ -19,6 +19,7 @@ export interface Compiler {
   readonly toolchain: Toolchain;
   /** Sets of our own flags, the best first. */
   readonly variants: readonly (readonly string[])[];
+  readonly fast: boolean;
 }
 
 export interface Compiled {

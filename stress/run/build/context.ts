@@ -5,7 +5,7 @@ import type { Environment, Language, Toolchain } from "./languages/language.ts";
 import type { Tree } from "./tree.ts";
 
 export interface BuildOptions {
-  /** For many short runs: allows shortcuts that a judge would not take, such as a warm interpreter. */
+  /** For many short runs: allows shortcuts that a judge would not take, such as a precompiled header. */
   readonly fast?: boolean;
   /** The name of a row of the language table. Default: by extension. */
   readonly language?: string;
@@ -26,6 +26,8 @@ export interface BuildContext {
   readonly queue: Queue;
   readonly scratch: string;
   readonly sandboxed: boolean;
+  /** Aborts when the user interrupts, but not when the runner is merely closed. */
+  readonly signal: AbortSignal | undefined;
   toolchain(language: Language, chosen: string | undefined): Promise<Toolchain>;
   warn(message: string): void;
 }
