@@ -92,7 +92,7 @@ export function load(url, context, next) {
 }`;
 
 /** Runs `body`, which may use `openRunner`, in a Node process that leads a group of its own. */
-export function startHarness(body, env) {
+export function startHarness(body, env, launcher = []) {
   const script = write({
     "main.mjs": `
       import { register } from "node:module";
@@ -101,7 +101,8 @@ export function startHarness(body, env) {
       ${body}`,
     "loader.mjs": LOADER,
   });
-  const child = spawn(process.execPath, [script], { detached: true, env: { ...process.env, ...env } });
+  const [command, ...args] = [...launcher, process.execPath, script];
+  const child = spawn(command, args, { detached: true, env: { ...process.env, ...env } });
   onTestFinished(() => void child.kill("SIGKILL"));
   let printed = "";
   for (const stream of [child.stdout, child.stderr]) {
