@@ -1,7 +1,7 @@
 /** Asks a tool about itself. A shim or a JVM takes a tenth of a second or more, so answers are kept while they hold. */
 import { closeSync, existsSync, openSync, readSync, realpathSync, statSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { execa } from "execa";
+import { runTool } from "../tool.ts";
 import type { Language, Revealed } from "./languages/language.ts";
 import { keyOf, loadBuild, storeBuild } from "./store.ts";
 
@@ -42,16 +42,8 @@ export async function probeTool(
   }
 
   // With the user's own environment and folder, from which a shim picks its version. No submission is involved.
-  const probe = await execa(tool, language.probe, {
-    stdin: "ignore",
-    reject: false,
-    detached: true,
-    timeout: PROBE_TIMEOUT_MS,
-    cancelSignal,
-  });
-  cancelSignal.throwIfAborted();
-  if (language.reveal && probe.failed)
-    return probe.stderr?.trim().split("\n")[0] || `exit code ${probe.exitCode}`;
+  const probe = await runTool(tool, language.probe, { timeoutMs: PROBE_TIMEOUT_MS, signal: cancelSignal });
+  if (language.reveal && probe.failure) return probe.stderr.trim().split("\n")[0] || probe.failure;
   const revealed = { version: probe.stdout, ...language.reveal?.(probe) };
   const choosers = revealed.dependsOn && choosersOf(tool, revealed.executable ?? tool);
   if (choosers) {

@@ -7,6 +7,7 @@ import { keyOf, loadBuild, storeBuild } from "../build/store.ts";
 import { findOnPath } from "../build/toolchain.ts";
 import { readTree, writeTree } from "../build/tree.ts";
 import { boundsOf, MAX_TASKS } from "../limits.ts";
+import { runTool } from "../tool.ts";
 import { supervisedExecutor } from "./executor.ts";
 import type { Supervision } from "./process.ts";
 import { settingsInside } from "./sandbox.ts";
@@ -21,7 +22,7 @@ const SOURCES = [
   "descriptors.c",
   "warm.c",
 ].concat(process.platform === "darwin" ? ["macos.c"] : ["linux.c", "confine.c"]);
-const FLAGS = ["-std=gnu11", "-O2"];
+const FLAGS = ["-std=gnu11", "-O1"];
 const BUILD_TIMEOUT_MS = 120_000;
 
 export const SUPERVISOR_SOURCES: readonly string[] = SOURCES.map(sourcePath);
@@ -50,27 +51,25 @@ export async function buildSupervisor(scratch: string, signal: AbortSignal | und
   return binary;
 }
 
-async function compile(
-  binary: string,
-  scratch: string,
-  cancelSignal: AbortSignal | undefined,
-): Promise<void> {
-  const { execa } = await import("execa");
+async function compile(binary: string, scratch: string, signal: AbortSignal | undefined): Promise<void> {
+  // As one translation unit, it builds in half the time, which a first command has to wait for.
+  const [main, ...others] = SUPERVISOR_SOURCES;
+  const oneUnit = [...others.flatMap((path) => ["-include", path]), main];
   let reason = "there is no C compiler; install gcc or clang";
   for (const name of [process.env.STORM_C_COMPILER, "cc", "gcc", "clang"]) {
     const compiler = name && findOnPath(name);
     if (!compiler) continue;
     // Static, it is smaller, and its size is the least that any program can be measured at.
     for (const linking of [["-static"], []]) {
-      const options = { reject: false, cancelSignal, timeout: BUILD_TIMEOUT_MS, env: { TMPDIR: scratch } };
-      const result = await execa(
+      const options = { signal, timeoutMs: BUILD_TIMEOUT_MS, variables: { TMPDIR: scratch } };
+      const { failure, stderr } = await runTool(
         compiler,
-        [...FLAGS, ...linking, ...SUPERVISOR_SOURCES, "-o", binary],
+        [...FLAGS, ...linking, ...oneUnit, "-o", binary],
         options,
       );
-      if (!result.failed) return;
-      cancelSignal?.throwIfAborted();
-      reason = `${name} cannot build it: ${/.*(No space left|quota exceeded).*/i.exec(result.stderr)?.[0] ?? /.*error.*/.exec(result.stderr)?.[0] ?? `exit code ${result.exitCode}`}`;
+      if (failure === undefined) return;
+      const complaint = /.*(No space left|quota exceeded).*/i.exec(stderr) ?? /.*error.*/.exec(stderr);
+      reason = `${name} cannot build it: ${complaint?.[0] ?? failure}`;
     }
   }
   throw new Error(reason);
