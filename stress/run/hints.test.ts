@@ -96,6 +96,13 @@ test.for([
   expect(program.hint(await program.run(NOTHING, ROOMY), "RE") ?? "none").toMatch(hint);
 });
 
+test("an exception that ends only a thread is a hint for the wrong answer", async (context) => {
+  requireTools(context, "python3");
+  const source = write({ "a.py": "import threading\nthreading.Thread(target=lambda: [][0]).start()" });
+  const program = await built(await runnerFor(context, "sandbox"), source);
+  expect(program.hint(await program.run(NOTHING, ROOMY), "WA")).toContain("a thread died of IndexError");
+});
+
 test("a flag or a compiler that can build nothing is named", async (context) => {
   requireTools(context, "gcc", "g++");
   const runner = await runnerFor(context, "sandbox");

@@ -45,6 +45,8 @@ interface Hint {
 
 const CE = ["CE"];
 const RE = ["RE"];
+/** An exception that ends a thread leaves the exit code at 0. */
+const EXCEPTION = ["RE", "WA"];
 const ANY_RUN = ["WA", "RE", "TLE", "MLE", "OLE"];
 const USE_STANDARD_STREAMS = "Storm uses standard input and output, and every run starts in an empty folder";
 
@@ -153,12 +155,12 @@ const HINTS: readonly Hint[] = [
     say: "it needs PyPy: start it with the line #!/usr/bin/env pypy3, or pass --language pypy",
   },
   {
-    on: RE,
+    on: EXCEPTION,
     printed: /^(?:ModuleNotFound|Import)Error: No module named '?(\w+)'?$/m,
     say: "this interpreter has no module $1: install it with pip, put it beside the source, or name another interpreter in --compiler",
   },
   {
-    on: RE,
+    on: EXCEPTION,
     printed: /^(?:Recursion|Runtime)Error: maximum recursion depth exceeded/m,
     say: ({ code }) =>
       code.includes("setrecursionlimit")
@@ -166,7 +168,7 @@ const HINTS: readonly Hint[] = [
         : "Python stops at 1,000 nested calls: call sys.setrecursionlimit first, unless the recursion never ends",
   },
   {
-    on: RE,
+    on: EXCEPTION,
     printed: /^ValueError: Exceeds the limit \(\d+/m,
     say: "Python refuses to convert numbers this long: call sys.set_int_max_str_digits(0) first",
   },
@@ -193,6 +195,11 @@ const HINTS: readonly Hint[] = [
       "in the sandbox it may write only in its working folder: pass --sandbox off",
   },
   { on: ANY_RUN, say: fileInputAndOutput },
+  {
+    on: ["WA"],
+    printed: /^Exception in thread [\s\S]*?\b([A-Z]\w+(?:Error|Exception))\b/m,
+    say: "a thread died of $1, which leaves the exit code at 0: see standard error",
+  },
   { on: RE, say: lowStackLimit },
   {
     on: RE,

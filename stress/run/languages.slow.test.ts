@@ -37,6 +37,15 @@ test.for([
       "app/Unrelated.java": "not Java",
     },
   ],
+  [
+    "javac",
+    {
+      "A.java":
+        "import java.util.*; class A { public static void main(String[] a) { int B = new Stack<Integer>().push(42); System.out.print(B); } }",
+      "B.java": "public class Main {}",
+      "Stack.java": "public class Stack {}",
+    },
+  ],
   ["rustc", { "a.rs": 'mod b; fn main() { print!("{}", b::N); }', "b.rs": "pub const N: i32 = 42;" }],
   [
     "fpc",
@@ -46,7 +55,7 @@ test.for([
       "two.inc": "const Two = 2;",
     },
   ],
-])("%s finds the files beside the source", async ([tool, files], context) => {
+])("%s uses those files beside the source that it needs: %#", async ([tool, files], context) => {
   requireTools(context, tool);
   expect(await outputOf(await runnerFor(context, "sandbox"), write(files))).toBe("42");
 });

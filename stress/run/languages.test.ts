@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { requireTools } from "../toolchain.testkit.ts";
 import { javaEntry } from "./build/languages/jvm.ts";
-import { isSourceFile, languageOfTool } from "./languages.ts";
+import { isSourceFile, languageOf, languageOfTool } from "./languages.ts";
 import { built, MODES, NOTHING, outputOf, ROOMY, runnerFor, text, write } from "./runner.testkit.ts";
 
 const JAVA = `package contest.round;
@@ -61,6 +61,11 @@ const DOUBLERS = [
   ],
   ["by-line.py", "pypy3", "#!/usr/bin/env pypy3\nimport __pypy__\nprint(2 * int(input()))"],
   ["a b.pas", "fpc", "var n: longint;\nbegin read(n); {$ifdef ONLINE_JUDGE} writeln(2 * n) {$endif} end."],
+  [
+    "delphi.dpr",
+    "fpc",
+    "function f(n: integer): integer; begin Result := 2 * n end;\nvar n: integer;\nbegin read(n); writeln(f(n)) end.",
+  ],
   ["by-env", "python3", "#!/usr/bin/env python3\nprint(2 * int(input()))"],
   ["shell.sh", "sh", "#!/bin/sh -e\nread n; echo $((2 * n))"],
 ];
@@ -129,6 +134,15 @@ test.each([
   ],
 ])("the entry of %s", (source, name, main) => {
   expect(javaEntry(Buffer.from(source))).toMatchObject({ name, main });
+});
+
+test.each([
+  ["class A { fun f() {} }\nfun main() {}", "MainKt"],
+  ["package a.b\nobject Solution { @JvmStatic fun main(a: Array<String>) {} }", "a.b.Solution"],
+  ["class A { companion object { @JvmStatic fun main(a: Array<String>) {} } }", "A"],
+  ['@file:JvmName("Z")\ndata class P(val x: Int)\nfun main() {}', "Z"],
+])("Kotlin starts the right class of %s", (source, main) => {
+  expect(languageOf("a.kt").entry(Buffer.from(source)).main).toBe(main);
 });
 
 test("source files are known by extension, in any case", () => {

@@ -1,7 +1,7 @@
 /** The languages, one row each: how to find the tool, how to compile, and how to start the result. */
 import { basename, extname, join } from "node:path";
 import { JAR, JAVA, KOTLIN } from "./build/languages/jvm.ts";
-import { captures, type Language, LINUX, startBinary } from "./build/languages/language.ts";
+import { captures, type Entry, type Language, LINUX, startBinary } from "./build/languages/language.ts";
 import { C, CPP } from "./build/languages/native.ts";
 import { JAVASCRIPT, TYPESCRIPT } from "./build/languages/node.ts";
 import { PYPY, PYTHON, PYTHON2 } from "./build/languages/python.ts";
@@ -56,6 +56,15 @@ const GO: Language = {
   environment: { CGO_ENABLED: "0", GO111MODULE: "off", GOTOOLCHAIN: "local", GOMAXPROCS: "2" },
 };
 
+/** The name reaches the linker through a script, unquoted, so it is ours. A .dpr file is Delphi's. */
+function pascalEntry(content: Buffer, fileName: string): Entry {
+  const text = content.toString("latin1");
+  const isDelphi = /\.dpr$/i.test(fileName) && !/\{\$mode\b/i.test(text);
+  const inDelphiMode = (): Buffer =>
+    Buffer.from(text.replace(/^(\xEF\xBB\xBF)?/, "$1{$$mode delphi}"), "latin1");
+  return { name: "main.pas", content: isDelphi ? inDelphiMode() : content };
+}
+
 const PASCAL: Language = {
   name: "pascal",
   extensions: [".pas", ".pp", ".dpr", ".lpr"],
@@ -63,8 +72,8 @@ const PASCAL: Language = {
   install: "Free Pascal (fp-compiler)",
   probe: ["-iW"],
   reveal: () => ({ needs: ["/etc/fpc.cfg"] }),
-  // The name reaches the linker through a script, unquoted.
-  entry: (content) => ({ name: "main.pas", content }),
+  entry: pascalEntry,
+  aloneFirst: true,
   mainPattern: /^\s*program\b/im,
   references: (text) => [
     ...captures(text, /\buses\s+([^;]+);/gi)

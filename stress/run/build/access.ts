@@ -62,7 +62,8 @@ export function mayGather(access: Access, file: string, libraries: readonly stri
 
 function looksLikeCode(file: string): boolean {
   try {
-    const head = headOf(file);
+    // A link may lead to a file of the kernel's, which has no size and may block a reader.
+    const head = statSync(file).size === 0 ? "" : headOf(file);
     return startsLikeProgram(Buffer.from(head, "latin1")) || (extname(file) === "" && LINE_OF_C.test(head));
   } catch {
     return false;

@@ -211,8 +211,15 @@ async function loadCompiled(key: string): Promise<Compiled | undefined> {
 }
 
 function buildKey({ context, language, toolchain, variants }: Compiler, sources: Sources): string {
-  const { entry, others, flags } = sources;
-  const recipe = language.compile?.({ tool: toolchain.identity, source: entry, others, out: "", flags });
+  const { entry, others, searched, flags } = sources;
+  const recipe = language.compile?.({
+    tool: toolchain.identity,
+    source: entry,
+    others,
+    searched,
+    out: "",
+    flags,
+  });
   const inputs = [...sources.tree, ...sources.inPlace];
   return keyOf(
     [recipe, variants, language.environment, context.sandboxed, inputs.map(([name]) => name)],

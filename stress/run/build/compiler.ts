@@ -1,6 +1,6 @@
 /** Runs a compiler under limits, and finds out whose fault a failure is. */
 import { chmod, mkdir, mkdtemp, rm, statfs } from "node:fs/promises";
-import { basename, dirname, join } from "node:path";
+import { basename, dirname, join, relative } from "node:path";
 import { type Box, diskFull } from "../execution.ts";
 import { hintForToolchain } from "../hints.ts";
 import { compilerBounds, statusOf } from "../limits.ts";
@@ -123,6 +123,7 @@ export async function compileOnce(
           tool: toolchain.executable,
           source: basename(sources.entry),
           others: sources.others,
+          searched: sources.searched.map((place) => relative(`/${dirname(sources.entry)}`, `/${place}`)),
           out,
           flags: [...variant, ...sources.flags],
         }),
@@ -149,6 +150,11 @@ export async function entryOf(
 /** A failure is the submission's only if the same command can build a program that is known to be correct. */
 export async function compileWithFallbacks(compiler: Compiler, sources: Sources): Promise<CompilerResult> {
   const { language, variants } = compiler;
+  if (language.aloneFirst && sources.neighbours.length > 0) {
+    const tree = new Map([...sources.tree].filter(([name]) => !sources.neighbours.includes(name)));
+    const alone = await compileOnce(compiler, { ...sources, tree }, variants[0] ?? []);
+    if ("products" in alone) return alone;
+  }
   const first = await compileOnce(compiler, sources, variants[0] ?? []);
   if ("products" in first || first.overLimit) return first;
   // Gigabytes of global arrays put a static library out of reach. Linking that way is our choice, not the program's.

@@ -36,7 +36,10 @@ export async function adoptExecutable(
   const [name = "", ...flags] = words ?? [];
   const interpreter = words && (await interpreterOf(context, path, name));
   const launcher = interpreter ? [interpreter.executable, ...flags] : [];
-  const ownFolder = interpreter && context.sandboxed ? [dirname(interpreter.executable)] : [];
+  const tools = interpreter ? [interpreter, ...(await interpretersCalledBy(context, content))] : [];
+  const toolFolders = context.sandboxed ? tools.map(({ executable }) => dirname(executable)) : [];
+  // The system's folders come last, or its Python would be found before the user's.
+  const ownFolders = toolFolders.filter((folder) => !isSystemPath(folder));
 
   const isSanitized = !words && SANITIZER_SYMBOLS.some((symbol) => content.includes(`${symbol}\0`));
   if (isSanitized)
@@ -57,13 +60,13 @@ export async function adoptExecutable(
   const background = { path, base, access, withheld: [...withheld] };
   return {
     files: new Map([...files, ...(seeding?.files ?? [])]),
-    shown: [...(interpreter?.shown ?? []), ...inPlace.keys()],
+    shown: [...tools.flatMap(({ shown }) => shown), ...inPlace.keys()],
     sources: [...copied.keys(), ...inPlace.keys()],
     environment: (folder) => ({
       ...SANITIZER_ENVIRONMENT,
-      ...interpreter?.environment,
+      ...Object.fromEntries(tools.flatMap(({ environment }) => Object.entries(environment))),
       ...seeding?.environment?.(folder),
-      PATH: [...ownFolder, searchPath(context)].join(":"),
+      PATH: [...ownFolders, searchPath(context)].join(":"),
     }),
     // With no sandbox it runs where it is, so that a wrapper finds whatever lies beside it.
     command: (folder) => [...launcher, context.sandboxed ? join(folder, relative(base, path)) : path],
@@ -77,6 +80,18 @@ export async function adoptExecutable(
 export function interpreterLineOf(content: Buffer): readonly string[] | undefined {
   const words = /^#!(.*)/.exec(content.subarray(0, 512).toString())?.[1]?.trim().split(/\s+/);
   return words && withoutEnv(words);
+}
+
+/** A wrapper that says `python3` means the one that the user's shell would find. */
+async function interpretersCalledBy(context: BuildContext, script: Buffer): Promise<Toolchain[]> {
+  const names = [...new Set(script.toString().split(/[\s;&|(`]+/))].filter((word) => MANAGED.test(word));
+  const found = await Promise.allSettled(
+    names.flatMap((name) => {
+      const language = languageOfTool(name);
+      return language ? [context.toolchain(language, name)] : [];
+    }),
+  );
+  return found.flatMap((result) => (result.status === "fulfilled" ? [result.value] : []));
 }
 
 /** A script, and the programs and modules that its words name. */

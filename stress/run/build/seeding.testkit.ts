@@ -2,7 +2,7 @@ import { expect } from "vitest";
 import { built, NOTHING, ROOMY, text } from "../runner.testkit.ts";
 
 export async function seededOutputs(runner, path, seeds, args = []) {
-  const program = await built(runner, path, { seeded: true });
+  const program = await built(runner, path, { seeded: true, fast: true });
   const runs = await Promise.all(seeds.map((seed) => program.run(NOTHING, ROOMY, { seed, args })));
   for (const run of runs) expect(run.verdict, text(run.stderr)).toBeUndefined();
   return runs.map((run) => text(run.stdout).trim().split(/\s+/));

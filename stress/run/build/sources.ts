@@ -31,6 +31,8 @@ export interface Sources {
   readonly others: readonly string[];
   /** The user's flags, with paths that lead into the tree from the entry's folder. */
   readonly flags: readonly string[];
+  /** The files of the tree that are there only because another names them. */
+  readonly neighbours: readonly string[];
   /** The places in the tree where headers or modules are searched for. */
   readonly searched: readonly string[];
   /** Files that are read where they are: named by absolute path, or installed locally. */
@@ -42,6 +44,9 @@ export interface Sources {
 }
 
 const LOCAL_HEADERS = "/usr/local/include";
+
+/** Reading one of these may never end, or take the input that is meant for us. */
+const KERNEL_FILE = /^\/(dev(?!\/shm)|proc|sys)\//;
 
 /** Follows the names in files to further files. */
 export class Gatherer {
@@ -80,7 +85,7 @@ export class Gatherer {
     for (const name of new Set(names)) {
       for (const base of new Set([folder, ...this.#searched])) {
         const file = resolve(base, name);
-        if (!isFile(file)) continue;
+        if (KERNEL_FILE.test(file) || !isFile(file)) continue;
         const staysInPlace = isAbsolute(name) || (base === folder ? folderStaysInPlace : isSystemPath(base));
         if (this.#allows(file)) this.add(file, staysInPlace);
         else this.withheld.add(file);
@@ -134,9 +139,9 @@ export function gatherSources(submission: Submission, entry: Entry, gathering: G
 
   const { copied, inPlace, withheld } = gatherer;
   const isSource = (file: string): boolean => language.extensions.some((ending) => file.endsWith(ending));
-  // A C file that another includes is no unit of its own, but every class that Java finds is.
-  const candidates = language.flagStyle === "jvm" ? [...copied.keys()] : alongside;
-  const units = language.compilesAll ? candidates.filter((file) => isSource(file) && file !== entryPath) : [];
+  const units = language.compilesAll ? alongside.filter(isSource) : [];
+  const given = new Set([entryPath, ...alongside, ...flags.files, ...flags.units]);
+  const neighbours = [...copied.keys()].filter((file) => !given.has(file));
   const named = flags.words.flatMap((word) => (typeof word === "string" ? [] : word.paths));
   const folders = [...searched, ...named.filter((at) => !isFile(at))].filter((at) => !isSystemPath(at));
   const base = commonFolder([...[...copied.keys()].map(dirname), ...folders]);
@@ -151,6 +156,7 @@ export function gatherSources(submission: Submission, entry: Entry, gathering: G
       typeof word === "string" ? word : word.paths.map(fromEntry).join(delimiter),
     ),
     searched: searched.filter((at) => at !== home && !isSystemPath(at)).map((at) => relative(base, at)),
+    neighbours: neighbours.map((file) => relative(base, file)),
     inPlace,
     paths: [...new Set([path, ...[...copied.keys()].slice(1), ...inPlace.keys()])],
     withheld: [...withheld].filter((file) => file !== path),

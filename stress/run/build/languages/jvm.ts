@@ -2,7 +2,7 @@
 import { delimiter, dirname, join } from "node:path";
 import { captures, type Entry, type Language, LIBRARY_FOLDER, type Start } from "./language.ts";
 
-export const JAVA_COMMENTS_AND_LITERALS =
+const COMMENTS_AND_LITERALS =
   /\/\/.*|\/\*[\s\S]*?\*\/|"""[\s\S]*?"""|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'/g;
 const JAVA_LANDMARKS =
   /[{}]|\bpublic\b|\b(?:class|interface|enum|record)\s+([\p{L}\p{N}_$]+)|\bvoid\s+main\s*\(/gu;
@@ -11,7 +11,7 @@ const JAVA_LANDMARKS =
 export function javaEntry(bytes: Buffer): Entry {
   // javac rejects a byte order mark and stray bytes, even in comments; decoding deals with both.
   const text = new TextDecoder().decode(bytes);
-  const code = text.replace(JAVA_COMMENTS_AND_LITERALS, " ");
+  const code = text.replace(COMMENTS_AND_LITERALS, " ");
   const scopes: (string | undefined)[] = [];
   const withMain: string[] = [];
   let opening: string | undefined;
@@ -43,7 +43,7 @@ export function javaEntry(bytes: Buffer): Entry {
 
 /** The files in which javac would look for the classes that this one names but does not declare. */
 function classFiles(text: string): string[] {
-  const code = text.replace(JAVA_COMMENTS_AND_LITERALS, " ");
+  const code = text.replace(COMMENTS_AND_LITERALS, " ");
   const declared = new Set(captures(code, /\b(?:class|interface|enum|record)\s+([\p{L}\w$]+)/gu));
   const names = new Set(code.match(/[\p{L}_$][\p{L}\w$]*/gu));
   const simple = [...names].filter((name) => !declared.has(name));
@@ -59,6 +59,24 @@ function classFiles(text: string): string[] {
 function sourceRoot(text: string): string[] {
   const name = /^\s*package\s+([^;]+);/m.exec(text)?.[1];
   return name === undefined ? [] : ["../".repeat(name.split(".").length)];
+}
+
+/** A `main` outside all classes is compiled into one that is named after the file. */
+function kotlinEntry(content: Buffer): Entry {
+  const text = content.toString();
+  const code = text.replace(COMMENTS_AND_LITERALS, " ");
+  const before = code.slice(0, /\bfun\s+main\s*\(/.exec(code)?.index);
+  const scopes: (string | undefined)[] = [];
+  let opening: string | undefined;
+  for (const [token, declared] of before.matchAll(/[{}]|\b(?:class|object)\s+(\w+)/g)) {
+    if (token === "{") scopes.push(opening);
+    if (token === "}") scopes.pop();
+    opening = declared;
+  }
+  const ofFile = /^@file:\s*JvmName\("(\w+)"/m.exec(text)?.[1] ?? "MainKt";
+  const packageName = /^\s*package\s+([\w.]+)/m.exec(code)?.[1];
+  const main = [packageName, scopes.filter(Boolean).join("$") || ofFile].filter(Boolean).join(".");
+  return { name: "Main.kt", content, main };
 }
 
 const LEAN_JVM = ["-XX:+UseSerialGC", "-XX:-UsePerfData", "-XX:ActiveProcessorCount=2"];
@@ -103,10 +121,25 @@ export const JAVA: Language = {
   compilesAll: true,
   references: classFiles,
   searches: sourceRoot,
+  aloneFirst: true,
   flagStyle: "jvm",
   sample: "class Main { public static void main(String[] args) {} }\n",
-  compile: ({ tool, source, others, out, flags }) =>
-    [[tool, ...COMPILER_JVM, "-encoding", "UTF-8", "-d", out], flags, [source], others].flat(),
+  compile: ({ tool, source, others, searched, out, flags }) =>
+    [
+      [
+        tool,
+        ...COMPILER_JVM,
+        "-encoding",
+        "UTF-8",
+        "-d",
+        out,
+        "-sourcepath",
+        [".", ...searched].join(delimiter),
+      ],
+      flags,
+      [source],
+      others,
+    ].flat(),
   start: (start) => {
     const classPath = [start.folder, join(start.folder, LIBRARY_FOLDER, "*")].join(delimiter);
     return [...virtualMachine(start), "-cp", classPath, start.main];
@@ -133,8 +166,7 @@ export const KOTLIN: Language = {
   install: "Kotlin (kotlin)",
   command: /^kotlin$/,
   runtime: JAR,
-  // The file's name becomes that of a class, and any other extension would make it a script.
-  entry: (content) => ({ name: "Main.kt", content }),
+  entry: kotlinEntry,
   mainPattern: /\bfun\s+main\s*\(/,
   compilesAll: true,
   sample: "fun main(args: Array<String>) {}\n",
@@ -153,6 +185,6 @@ export const KOTLIN: Language = {
       [source],
       others,
     ].flat(),
-  start: (start) => [...virtualMachine(start), "-jar", join(start.folder, "main.jar")],
+  start: (start) => [...virtualMachine(start), "-cp", join(start.folder, "main.jar"), start.main],
   outOfMemory: OUT_OF_MEMORY,
 };

@@ -42,6 +42,8 @@ export interface Compilation {
   readonly source: string;
   /** More sources and objects of the same program. */
   readonly others: readonly string[];
+  /** Where the compiler may look for more, if its flags do not say. */
+  readonly searched: readonly string[];
   /** The folder for products. */
   readonly out: string;
   /** One of the row's variants, then the sanitizers, then the user's flags. */
@@ -81,6 +83,8 @@ export interface Language {
   readonly references?: (text: string) => string[];
   /** Folders that the main source adds to the search, relative to its own. */
   readonly searches?: (text: string) => string[];
+  /** Whether a neighbour could take the place of a part of the standard library, and so is added only if needed. */
+  readonly aloneFirst?: boolean;
   /** How the flags name files: as those of a C compiler, or as a class path. */
   readonly flagStyle?: "cc" | "jvm";
   /** Sets of flags, the best first. The first with which the tool can build `sample` is used. */

@@ -20,7 +20,7 @@ describe.each(SUPERVISED_MODES)("%s", (mode) => {
   test("Python finds the user's site folder, its .pth files and PYTHONPATH, as they are now", async (context) => {
     requireTools(context, "python3");
     setEnv("PYTHONUSERBASE", scratchFolder());
-    setEnv("PYTHONPATH", dirname(write({ "on_path.py": "N = 1" })));
+    setEnv("PYTHONPATH", `${scratchFolder()}/absent::${dirname(write({ "on_path.py": "N = 1" }))}`);
     expect(await outputOf(await runnerFor(context, mode), write({ "a.py": "import on_path" }))).toBe("");
 
     const linked = dirname(write({ "by_pth.py": "N = 20" }));
@@ -44,9 +44,13 @@ test("Python finds the packages of a virtual environment", async (context) => {
     ask(join(folder, "bin/python3"), "import site; print(site.getsitepackages()[0])"),
   );
   setEnv("PATH", `${folder}/bin:${process.env.PATH}`);
-  expect(
-    await outputOf(await runnerFor(context, "sandbox"), write({ "a.py": "import kit\nprint(kit.N)" })),
-  ).toBe("27\n");
+  const runner = await runnerFor(context, "sandbox");
+  const wrapper = write({
+    wrapper: '#!/bin/sh\npython3 "$(dirname "$0")/a.py"',
+    "a.py": "import kit\nprint(kit.N)",
+  });
+  expect(await outputOf(runner, join(dirname(wrapper), "a.py"))).toBe("27\n");
+  expect(await outputOf(runner, wrapper)).toBe("27\n");
 });
 
 test("the sandbox shows only the modules of a folder on PYTHONPATH", async (context) => {

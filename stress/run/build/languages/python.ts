@@ -1,6 +1,6 @@
 /** CPython, PyPy and Python 2. */
 import { existsSync, readdirSync } from "node:fs";
-import { basename, delimiter, extname, isAbsolute, join } from "node:path";
+import { basename, delimiter, extname, isAbsolute, join, resolve } from "node:path";
 import { captures, type Entry, type Language, type Revealed, type Toolchain } from "./language.ts";
 
 /** Imports nothing that is not loaded already, because the current folder comes first in the search. */
@@ -60,8 +60,9 @@ function reveal({ stdout }: { stdout: string }): Revealed {
     .filter((folder) => !INSTALLED.test(folder))
     .map((folder) => modulesIn(folder, MAX_NAMESPACE_DEPTH));
   const [userBase] = told("user-base");
-  // The interpreter has made these absolute, and put them first.
-  const chosen = modulePath.slice(0, new Set(process.env.PYTHONPATH?.split(delimiter).filter(Boolean)).size);
+  const chosen = process.env.PYTHONPATH
+    ? process.env.PYTHONPATH.split(delimiter).map((at) => resolve(at))
+    : [];
   return {
     executable: told("executable")[0] ?? "",
     version: told("version")[0],
@@ -92,14 +93,14 @@ function pathFilesIn(folder: string): string[] {
   return namesIn(folder).flatMap((name) => (name.endsWith(".pth") ? [join(folder, name)] : []));
 }
 
-/** A solution called heapq.py does not mean itself when it imports heapq. With no extension, it cannot be imported. */
+/** A solution called heapq.py does not mean itself when it imports heapq. As heapq.pyw, it cannot be imported. */
 function entry(content: Buffer, fileName: string, { modulePath }: Toolchain): Entry {
   const stem = basename(fileName, extname(fileName));
   const isModule = (folder: string): boolean =>
     namesIn(folder).some((name) => name === stem || name.startsWith(`${stem}.`));
   // Nothing imports the standard library's own tests.
   const shadows = stem !== "test" && modulePath.filter((folder) => INSTALLED.test(folder)).some(isModule);
-  return { name: (shadows ? stem : fileName).replace(/^-/, "_"), content };
+  return { name: (shadows ? `${stem}.pyw` : fileName).replace(/^-/, "_"), content };
 }
 
 const STRING = /["']([^"'\n]+)["']/g;
