@@ -36,7 +36,8 @@ export interface Problem<Features = unknown> {
   check(test: Test, output: Uint8Array, signal?: AbortSignal): Promise<OutputCheck>;
   /** An interactive problem runs the program itself. */
   interact?(program: Program, test: Test, limits: Limits, settings: RunSettings): Promise<CheckedRun>;
-  shrinker(test: Test): Promise<InputShrinker>;
+  /** `fails` tries an input as it would a candidate, but does not make it the best. */
+  shrinker(test: Test, fails: (input: Uint8Array) => Promise<boolean>): Promise<InputShrinker>;
 
   /** What `stress` tests when it is given no program. */
   readonly selfTest?: SelfTest<Features>;

@@ -1,7 +1,7 @@
 /** Mends the encoding and the whitespace of an input of any format, and leaves its content alone. */
 import { decodeText } from "../encoding.ts";
 
-const UNTIDY = /[ \t\r]\n|[^\n]$/;
+const UNTIDY = /[ \t]\n|\r|[^\n]$/;
 
 /** A row that ends in a blank, as wide as a neighbour that does not, is part of a picture in which blanks are cells. */
 function hasBlankCells(lines: readonly string[]): boolean {

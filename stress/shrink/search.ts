@@ -62,7 +62,7 @@ export class Search {
     this.#runsEach = runsEach;
     for (;;) {
       this.#requireTime();
-      this.#shrinker ??= await this.#problem.shrinker(this.best.test);
+      this.#shrinker ??= await this.#newShrinker();
       try {
         await this.#shrinker.shrink((candidates) => this.#firstFailing(candidates));
         return await this.#confirm();
@@ -86,9 +86,19 @@ export class Search {
     return described && this.#latest !== this.best ? { ...described, graph: undefined } : described;
   }
 
+  #newShrinker(): Promise<InputShrinker> {
+    const { signal } = new AbortController();
+    setMaxListeners(0, signal);
+    return this.#problem.shrinker(
+      this.best.test,
+      async (input) => (await this.#attempt(input, signal)) !== undefined,
+    );
+  }
+
   async #firstFailing<Offered extends Candidate>(
     candidates: Iterable<Offered>,
   ): Promise<Offered | undefined> {
+    this.#requireTime();
     const batch = new AbortController();
     setMaxListeners(0, batch.signal);
     const attempt = async (candidate: Offered): Promise<[Offered, Failed | undefined]> => [
@@ -160,7 +170,7 @@ export class Search {
     }
     this.#latest = this.best;
     this.#shortcuts = false;
-    this.#shrinker = await this.#problem.shrinker(this.best.test);
+    this.#shrinker = await this.#newShrinker();
     throw new Misled();
   }
 

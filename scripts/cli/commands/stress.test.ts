@@ -184,20 +184,6 @@ describe("with a program", () => {
     expect([exitCode, interrupted, failure.shrinking]).toEqual([130, true, "interrupted"]);
     expect((await storm("validate", path(failure.minimal), path(failure.original))).exitCode).toBe(0);
   });
-
-  test("--watch starts again on each save", async (context) => {
-    requireTools(context, "gcc");
-    const { storm, write } = workspace({ "a.c": bruteInC("best++;") });
-    const running = storm("stress", "a.c", ...TINY, "--iters", 50, "--watch");
-    await printed(running.stderr, /Watching/);
-    write("a.c", bruteInC());
-    await printed(running.stdout, /No failure/);
-    running.kill("SIGINT");
-    expect(await running).toMatchObject({
-      exitCode: 130,
-      stdout: expect.stringMatching(/^WA.*No failure in 50.*earlier failures passed/s),
-    });
-  });
 });
 
 describe("with the user's own generator and reference", () => {

@@ -29,7 +29,7 @@ import { keysOf } from "./keys.ts";
 import { checkOrder } from "./order.ts";
 import { Reference } from "./reference.ts";
 import { RoleProgram, type Workspace } from "./role.ts";
-import { shrinkerOf } from "./shrinker.ts";
+import { shrinkerOf, type Vouchers } from "./shrinker.ts";
 import { Validators } from "./validators.ts";
 
 export interface ProgramsOptions extends RunOptions, Pick<Workspace, "toolchain"> {
@@ -216,11 +216,12 @@ export class ProgramsProblem implements Problem<number> {
     return this.#checkers.check(this.#checkerOf(test), test, output, signal);
   }
 
-  async shrinker({ input }: Test): Promise<InputShrinker> {
+  async shrinker({ input }: Test, fails: Vouchers["fails"]): Promise<InputShrinker> {
     const { seed, subtask } = this.#options;
     const { reference } = this.#answerers;
     this.#examples ??= this.#inputSources().examples(this.generators, seed, jobsOf(this.#options));
     return shrinkerOf(input, {
+      fails,
       examples: await this.#examples,
       validators: this.package.validators.length > 0 ? this.validators : undefined,
       argumentSets: this.#argumentSets(subtask),

@@ -9,6 +9,7 @@ export interface Vouchers {
   readonly validators: Validators | undefined;
   /** The widest first. */
   readonly argumentSets: readonly ValidatorArgs[];
+  readonly fails: (input: Uint8Array) => Promise<boolean>;
   answer(input: Uint8Array, signal: AbortSignal): Promise<Uint8Array>;
 }
 
@@ -31,7 +32,7 @@ async function groupsToAsk(
 }
 
 export async function shrinkerOf(input: Uint8Array, vouchers: Vouchers): Promise<InputShrinker> {
-  const { examples, validators } = vouchers;
+  const { examples, validators, fails } = vouchers;
   const groups = validators && (await groupsToAsk(input, validators, vouchers.argumentSets));
   const isLegal =
     groups &&
@@ -41,7 +42,7 @@ export async function shrinkerOf(input: Uint8Array, vouchers: Vouchers): Promise
         (error) => refusal(error) ?? false,
       ));
   const { textShrinker } = await import("../../../generators/text/shrinker.ts");
-  const shrinker = textShrinker(input, { examples, isLegal });
+  const shrinker = textShrinker(input, { examples, isLegal, fails });
   return {
     shrink: (firstFailing) => shrinker.shrink(firstFailing),
     async answer(candidate, signal) {
