@@ -44,8 +44,8 @@ export interface Request {
   readonly collect?: readonly string[];
   /** The other side, in a box that has an interactor. */
   readonly interactor?: Request;
-  /** Of an interactor. When it ends in any other way before the solution does, the solution is stopped. */
-  readonly acceptCode?: number;
+  /** Of an interactor. The solution is stopped if it says too much, or the interactor ends first with another code. */
+  readonly stopRule?: { readonly acceptCode: number; readonly solutionOutputBytes: number };
   /** Allows a warm run. The first `words` of the command, with `script` before the last, start a fork server. */
   readonly server?: { readonly words: number; readonly script: string };
 }

@@ -90,6 +90,14 @@ describe.each(MODES)("%s", (mode) => {
     expect(start.bytes.length + end.omittedBytes + end.bytes.length).toBe(3_000_002);
   });
 
+  test("the output limit holds for what the solution says", async (context) => {
+    const talk = await interactionFor(context, mode, "flood=300000 hear");
+    expect(await talk("drain exit=43", { outputMb: 1 })).toMatchObject({
+      first: "solution",
+      solution: { verdict: "OLE" },
+    });
+  });
+
   test("an interaction can be dropped, and the next one is unharmed", async (context) => {
     const talk = await interactionFor(context, mode, "ask=1");
     const controller = new AbortController();

@@ -9,10 +9,10 @@ export async function interactionFor(context, mode, solutionSteps) {
     int main(void) { return talk(${words.length}, (char *[]){${words}}); }`;
   const solution = await built(runner, write({ "solution.c": source }));
   const interactor = await built(runner, fixture("talker.c"));
-  return (steps, { timeMs = ROOMY.timeMs, ...options } = {}) =>
+  return (steps, { timeMs = ROOMY.timeMs, outputMb, ...options } = {}) =>
     solution.interact(
       interactor,
-      { ...ROOMY, timeMs },
+      { ...ROOMY, timeMs, outputMb },
       { limits: ROOMY, args: steps.split(" "), ...options },
     );
 }

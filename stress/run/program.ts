@@ -140,7 +140,11 @@ class Installed implements Program {
     const other = interactor.prepare(NOTHING, options.limits, options);
     const box = this.#boxesByInteractor.get(other.box) ?? { ...this.#box, interactor: other.box };
     this.#boxesByInteractor.set(other.box, box);
-    const request = { ...own.request, interactor: { ...other.request, acceptCode: options.acceptCode } };
+    const stopRule = {
+      acceptCode: options.acceptCode ?? 0,
+      solutionOutputBytes: own.request.bounds.outputBytes,
+    };
+    const request = { ...own.request, interactor: { ...other.request, stopRule } };
     const facts = await this.#context.queue.submit(box, request, options.signal);
     if (facts.interaction === undefined) throw new Error("the interactor did not run");
     return {

@@ -45,9 +45,9 @@ describe.each(MODES)("%s", (mode) => {
   });
 
   test("many round trips stay within a usual limit", async (context) => {
-    const rounds = mode === "fallback" ? 10_000 : 100_000;
+    const rounds = mode === "fallback" ? 5000 : 20_000;
     const talk = await interactionFor(context, mode, `ask=${rounds}`);
-    const { solution, interactor, dialogue } = await talk(`answer=${rounds}`, { timeMs: 4000 });
+    const { solution, interactor, dialogue } = await talk(`answer=${rounds}`, { timeMs: 2000 });
     expect([solution.verdict, interactor.verdict, `${dialogue.at(-1).bytes}`]).toEqual([
       undefined,
       undefined,

@@ -33,7 +33,7 @@ function execute(scratch: Scratch, box: Box, request: Request, stop: AbortSignal
     return withProcess(scratch, box, request, "files", (program) => watch(program, stop));
   return withProcess(scratch, otherBox, other, "pipes", (interactor) =>
     withProcess(scratch, box, request, "pipes", (solution) =>
-      interact(solution, interactor, other.acceptCode ?? 0, stop),
+      interact(solution, interactor, other.stopRule?.acceptCode ?? 0, stop),
     ),
   );
 }

@@ -33,30 +33,52 @@ export async function interact(
     solutionEndedAt: undefined,
     gaveEndOfInput: false,
   };
+  let allowedBytes = solution.bounds.outputBytes;
   const recorder = new Recorder();
-  const hear = (from: Side) => (bytes: Buffer) => {
+  const admit = (from: Side, bytes: Buffer): boolean => {
     standing.traffic = true;
     standing.stalled = false;
+    if (from === "solution") allowedBytes -= bytes.length;
+    if (from === "solution" && allowedBytes < 0) {
+      standing.rejected = true;
+      return false;
+    }
     recorder.add({ from, bytes });
+    return true;
   };
-  relay(solution, interactor, hear("solution"), () => {
-    standing.solutionEndedAt = performance.now();
-  });
-  relay(interactor, solution, hear("interactor"), () => solution.child.stdin?.end());
+  relay(
+    solution,
+    interactor,
+    (bytes) => admit("solution", bytes),
+    () => {
+      standing.solutionEndedAt = performance.now();
+    },
+  );
+  relay(
+    interactor,
+    solution,
+    (bytes) => admit("interactor", bytes),
+    () => solution.child.stdin?.end(),
+  );
   const [own, other] = await Promise.all([
     watchSolution(solution, standing, stop),
     watchInteractor(interactor, acceptCode, standing, stop),
   ]);
   const first = standing.gaveEndOfInput ? "solution" : "interactor";
-  return { ...own, interaction: { interactor: other, first, dialogue: recorder.dialogue() } };
+  const stoppedFor = allowedBytes < 0 ? "output" : own.stoppedFor;
+  return { ...own, stoppedFor, interaction: { interactor: other, first, dialogue: recorder.dialogue() } };
 }
 
 /** What is said to a program that has gone is dropped, so that neither side dies of SIGPIPE. */
-function relay(speaker: Process, listener: Process, hear: (bytes: Buffer) => void, onEnd: () => void): void {
+function relay(
+  speaker: Process,
+  listener: Process,
+  admit: (bytes: Buffer) => boolean,
+  onEnd: () => void,
+): void {
   const [from, to] = [speaker.child.stdout, listener.child.stdin];
   from?.on("close", onEnd).on("data", (bytes: Buffer) => {
-    hear(bytes);
-    if (to?.writable && !to.write(bytes)) from.pause();
+    if (admit(bytes) && to?.writable && !to.write(bytes)) from.pause();
   });
   for (const event of ["drain", "error", "close"]) to?.on(event, () => from?.resume());
 }
@@ -94,7 +116,7 @@ async function watchInteractor(
     await interactor.tick();
   }
   standing.interactorGone = true;
-  standing.rejected = interactor.child.exitCode !== acceptCode && !standing.gaveEndOfInput;
+  standing.rejected ||= interactor.child.exitCode !== acceptCode && !standing.gaveEndOfInput;
   return interactor.finish(late && interactor.running() ? "wall" : undefined);
 }
 

@@ -27,7 +27,8 @@ export function supervisedExecutor(supervision: Supervision, box: Box): Executor
       ]);
       if (own === undefined || other === undefined) return undefined;
       const first = other.sawEndOfInput ? "solution" : "interactor";
-      return { ...own, interaction: { interactor: other, first, dialogue: other.dialogue } };
+      const stoppedFor = other.wasFlooded ? "output" : own.stoppedFor;
+      return { ...own, stoppedFor, interaction: { interactor: other, first, dialogue: other.dialogue } };
     },
     withdraw(request) {
       solution.withdraw(request);

@@ -16,12 +16,13 @@
 enum { PIPE_BYTES = 1 << 20, STUCK_MS = 50, MAX_HOLD_MS = 1000 };
 
 /* One byte each, on PEER. STALLED: the interactor seems to be waiting for the solution. STUCK: it surely is. */
-enum note { PIPES, BUSY, STALLED, STUCK, GONE, REJECTS };
+enum note { PIPES, BUSY, STALLED, STUCK, GONE, STOP };
 
 /* One direction. An end that is closed is -1. */
 struct relay {
   uint32_t kind;
   int from, to;
+  int64_t allowed_bytes; /* below 0 once the speaker has said too much */
   size_t start, end;
   char bytes[1 << 16];
 };
@@ -67,6 +68,7 @@ static bool is_deadlocked(enum activity activity) {
 
 static void announce(enum note note) {
   char byte = (char)note;
+  if (standing == STOP) return;
   if (note != standing && queries.from >= 0) write_all(PEER, &byte, 1);
   standing = note;
 }
@@ -89,11 +91,13 @@ static void open_relay(struct relay *relay, uint32_t kind, int *speaker, int *li
   *listener = out[READ_END];
 }
 
-static void make_pipes(void) {
+static void make_pipes(const struct request *request) {
   int theirs[2];
   char note = PIPES;
   open_relay(&queries, SOLUTION_SAID, &theirs[1], &own_streams[0]);
   open_relay(&answers, INTERACTOR_SAID, &own_streams[1], &theirs[0]);
+  queries.allowed_bytes = request->solution_output_bytes;
+  answers.allowed_bytes = INT64_MAX;
   if (!send_descriptors(PEER, &note, 1, theirs, 2)) fail("reaching the solution's supervisor");
   close(theirs[0]);
   close(theirs[1]);
@@ -115,6 +119,11 @@ static void pump(struct relay *relay) {
     ssize_t got = read(relay->from, relay->bytes, sizeof relay->bytes);
     if (got == 0) close_end(&relay->from);
     if (got <= 0) return;
+    relay->allowed_bytes -= got;
+    if (relay->allowed_bytes < 0) {
+      announce(STOP);
+      return;
+    }
     relay->start = 0;
     relay->end = (size_t)got;
     record_message(relay->kind, relay->bytes, relay->end);
@@ -160,13 +169,13 @@ static void outlast_solution(void) {
 
 /* ---- Both sides. For a program that runs alone, these do nothing. ---- */
 
-void begin_interaction(int streams[2]) {
+void begin_interaction(struct launch *launch) {
   if (role == ALONE) return;
   standing = BUSY;
-  if (role == INTERACTOR) make_pipes();
+  if (role == INTERACTOR) make_pipes(launch->request);
   else while (!receive_descriptors(PEER, own_streams, 2)) continue; /* Skips notes on the run before. */
-  streams[0] = own_streams[0];
-  streams[1] = own_streams[1];
+  launch->streams[0] = own_streams[0];
+  launch->streams[1] = own_streams[1];
 }
 
 /* Names what to poll for. Returns whether `step_interaction` is due soon even if nothing happens. */
@@ -183,7 +192,7 @@ bool await_interaction(struct pollfd events[INTERACTION_EVENTS]) {
 enum ending step_interaction(const struct pollfd events[INTERACTION_EVENTS], pid_t program, uint32_t cpu_ms) {
   if (role == SOLUTION) {
     if (events[0].revents) read_notes();
-    return standing == REJECTS ? REJECTED : BY_ITSELF;
+    return standing == STOP ? REJECTED : BY_ITSELF;
   }
   if (role == INTERACTOR) {
     bool held = holds_end_of_input();
@@ -217,9 +226,10 @@ void end_interaction(const struct request *request, struct reply *reply) {
   close_end(&own_streams[1]);
   if (role == SOLUTION) return;
   bool accepts = reply->ending == BY_ITSELF && reply->signal == 0 && reply->exit_code == request->accept_code;
-  announce(accepts || gave_end_of_input ? GONE : REJECTS);
+  announce(accepts || gave_end_of_input ? GONE : STOP);
   outlast_solution();
   close_end(&queries.to);
   close_end(&answers.to);
   reply->saw_end_of_input = gave_end_of_input;
+  reply->was_flooded = queries.allowed_bytes < 0;
 }

@@ -5,8 +5,9 @@ import { joinTurns, type Message } from "../dialogue.ts";
 import { type Facts, type Request, startFailure } from "../execution.ts";
 
 export interface Reply extends Facts {
-  /** These two come from an interactor's supervisor. */
+  /** These three come from an interactor's supervisor. */
   readonly sawEndOfInput: boolean;
+  readonly wasFlooded: boolean;
   readonly dialogue: readonly Message[];
 }
 
@@ -33,7 +34,7 @@ function record(fields: readonly number[], text: string): Buffer {
 
 /** In pieces, so that large inputs and files are not copied. */
 export function encodeRequest(request: Request, patienceMs: number): Uint8Array[] {
-  const { command, input, files = [], collect = [], acceptCode = 0, server } = request;
+  const { command, input, files = [], collect = [], stopRule, server } = request;
   const { cpuMs, wallMs, memoryKb, stackKb, outputBytes } = request.bounds;
   const variables = Object.entries(request.variables ?? {}).map(([name, value]) => `${name}=${value}`);
   const words = `${[...command, ...variables, ...collect, ...(server ? [server.script] : [])].join("\0")}\0`;
@@ -45,7 +46,11 @@ export function encodeRequest(request: Request, patienceMs: number): Uint8Array[
     request.files?.size ?? 0,
   ];
   const limits = [cpuMs, wallMs, memoryKb, stackKb, outputBytes];
-  const pieces = [record([...counts, ...limits, patienceMs, acceptCode, server?.words ?? 0], words), input];
+  const stopFields = [stopRule?.acceptCode ?? 0, stopRule?.solutionOutputBytes ?? 0];
+  const pieces = [
+    record([...counts, ...limits, patienceMs, ...stopFields, server?.words ?? 0], words),
+    input,
+  ];
   for (const [name, content] of files)
     pieces.push(record([Buffer.byteLength(name), content.length], name), content);
   return pieces;
@@ -94,7 +99,8 @@ export function decodeReply(reply: Buffer, request: Request): Reply | undefined 
     exitCode,
     signal: signalName(reply.readUInt32LE(8)),
     memoryKb: reply.readUInt32LE(12),
-    sawEndOfInput: reply.readUInt32LE(28) !== 0,
+    sawEndOfInput: reply.readUInt16LE(28) !== 0,
+    wasFlooded: reply.readUInt16LE(30) !== 0,
     skipped: skippedKb === 0 ? undefined : { cpuMs: reply.readUInt32LE(32), memoryKb: skippedKb },
     cpuMs: reply.readDoubleLE(40),
     wallMs: reply.readDoubleLE(48),

@@ -243,7 +243,7 @@ struct reply run(struct launch *launch, int output) {
   open_pipe(errors);
   stderr_length = 0;
   launch->streams[2] = errors[WRITE_END];
-  begin_interaction(launch->streams);
+  begin_interaction(launch);
   struct reply reply = {.ending = BY_ITSELF};
   struct samples samples = {0};
   bool warm = prepare_server(launch);

@@ -29,7 +29,7 @@ struct request {
   uint32_t input_bytes, file_count;
   uint32_t cpu_ms, wall_ms, memory_kb, stack_kb, output_bytes;
   uint32_t patience_ms; /* unless 0: decline if the latest run took longer than this */
-  uint32_t accept_code; /* of an interactor */
+  uint32_t accept_code, solution_output_bytes; /* of an interactor */
   uint32_t server_words; /* unless 0: this much of the command comes before the program's arguments */
 };
 
@@ -49,7 +49,7 @@ struct reply {
   uint32_t signal;
   uint32_t memory_kb;
   uint32_t stderr_bytes, stdout_bytes, attachment_bytes;
-  uint32_t saw_end_of_input; /* of an interactor */
+  uint16_t saw_end_of_input, was_flooded; /* of an interactor */
   uint32_t skipped_cpu_ms, skipped_memory_kb; /* of a warm run: what its server took to start */
   double cpu_ms, wall_ms;
   double charged_ms; /* the part of wall_ms that counts against the wall limit */
@@ -123,7 +123,7 @@ void empty_scratch(void);
 /* interaction.c */
 enum { INTERACTION_EVENTS = 2 };
 extern enum role role;
-void begin_interaction(int streams[2]);
+void begin_interaction(struct launch *launch);
 bool await_interaction(struct pollfd events[INTERACTION_EVENTS]);
 enum ending step_interaction(const struct pollfd events[INTERACTION_EVENTS], pid_t program, uint32_t cpu_ms);
 enum ending sample_interaction(enum activity activity);
