@@ -41,6 +41,7 @@ test.each([
   ["a.cpp", `int main() { ${REDIRECT} }`, "28"],
   ["a.cpp", "int main() { row.assign(n, '.'); }", "28"],
   ["a.py", 'data = open(0).read()\n# open("a.in")', ""],
+  ["a.js", "const path = '/dev/stdin';\nconst text = fs.readFileSync(path);", "28"],
   ["a.js", 'const text = fs.readFileSync("/dev/stdin", "utf8");', ""],
   [
     "a.java",

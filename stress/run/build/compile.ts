@@ -1,6 +1,6 @@
 /** From a source and its neighbours to an artifact or a compile error, through the cache. */
 import { basename, delimiter, dirname, join } from "node:path";
-import { type Background, hintForBuild, hintForRun } from "../hints.ts";
+import { hintForBuild, hintForRun } from "../hints.ts";
 import { SANITIZER_ALLOWANCE } from "../limits.ts";
 import { splitWords } from "../words.ts";
 import type { Access } from "./access.ts";
@@ -20,6 +20,7 @@ import {
   type CompileError,
   MISSING_LIBRARY,
 } from "./context.ts";
+import type { Background } from "./diagnosis.ts";
 import { SHARED_LIBRARY } from "./flags.ts";
 import { type Entry, type Language, LIBRARY_FOLDER, type Toolchain } from "./languages/language.ts";
 import { rejectPrecompiled } from "./precompiled.ts";

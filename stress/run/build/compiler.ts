@@ -193,8 +193,12 @@ function brokenToolchain({ context, language, toolchain }: Compiler, messages: s
 }
 
 function firstErrorOf(messages: string): string {
-  const error = /.*(\berror\b|fatal|cannot|unrecognized|unknown|undefined).*/i.exec(messages)?.[0];
-  return error ?? messages.split("\n")[0] ?? "";
+  const lines = messages.split("\n");
+  return (
+    lines.find((line) => /\berror\b|fatal|cannot|unrecognized|unknown|undefined/i.test(line)) ??
+    lines[0] ??
+    ""
+  );
 }
 
 /** The flag of another edition of the language under which the sources do build. */

@@ -38,7 +38,7 @@ export async function adoptExecutable(
   const launcher = interpreter ? [interpreter.executable, ...flags] : [];
   const tools = interpreter ? [interpreter, ...(await interpretersCalledBy(context, content))] : [];
   const toolFolders = context.sandboxed ? tools.map(({ executable }) => dirname(executable)) : [];
-  // The system's folders come last, or its Python would be found before the user's.
+  // The system's folders come last anyway, and must not put their Python before the user's.
   const ownFolders = toolFolders.filter((folder) => !isSystemPath(folder));
 
   const isSanitized = !words && SANITIZER_SYMBOLS.some((symbol) => content.includes(`${symbol}\0`));
@@ -109,7 +109,7 @@ function gatherCalled(path: string, content: Buffer, interpreter: string, access
 
 /** A path may start with a variable, as `$here/bin/a.out` does, so each of its endings counts. */
 function pathsIn(text: string): string[] {
-  return (text.match(/[\p{L}\w.+/-]+/gu) ?? []).flatMap((word) =>
+  return (text.match(/[\p{L}\w.+/-]{1,1024}/gu) ?? []).flatMap((word) =>
     word.split("/").map((_, first, parts) => parts.slice(first).join("/")),
   );
 }
