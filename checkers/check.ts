@@ -6,8 +6,11 @@ export interface OutputCheck {
   /** The first case, from 1, whose output is wrong, where the checker knows of cases. */
   readonly case?: number;
   readonly difference?: Difference;
-  /** The number that a checker program gave with its verdict, in its own convention's unit. */
+  /** What a checker program gave with its verdict: points, or a share of the test's, from 0 to 1. */
   readonly score?: number;
+  readonly share?: number;
+  /** What a checker program wrote for the judges, which a package may expect of a submission. */
+  readonly remark?: string;
 }
 /** The first word that differs, as offsets. It is empty where its text has ended, or only the spacing differs. */
 export interface Difference {

@@ -7,15 +7,18 @@ import { InputSource, type Selection } from "../generators/storm/iteration.ts";
 import type { Dimensions } from "../generators/storm/layout.ts";
 import { SUBTASKS, type SubtaskId } from "../solver/subtasks.ts";
 import type { Failure } from "../stress/failures/record.ts";
-import { type JudgeOptions, type JudgeResult, judge as runJudge } from "../stress/judge/judge.ts";
+import type { TestResult } from "../stress/judge/grade.ts";
+import type { JudgeResult as AnyJudgeResult, Judged } from "../stress/judge/judge.ts";
 import type { StressResult as AnyStressResult, CompileFailure } from "../stress/loop/result.ts";
 import { type SolvedCase, type SolveOptions, solveCases } from "../stress/problems/storm/solutions.ts";
 import { selectionOf } from "../stress/problems/storm/storm.ts";
+import type { Finding } from "../stress/verdict.ts";
+import { type JudgeOptions as AnyJudgeOptions, judgeProblem } from "./library/judge.ts";
 import { checked } from "./library/options.ts";
 import { requireSubtask } from "./library/problem.ts";
 import { type StressOptions as AnyStressOptions, stressProblem } from "./library/stress.ts";
 
-export type { JudgeOptions, JudgeResult, SolvedCase, SolveOptions };
+export type { SolvedCase, SolveOptions };
 
 /** For Storm. Add `problem` for any other. */
 export type StressOptions = Omit<AnyStressOptions, "problem" | "subtask"> & { readonly subtask?: SubtaskId };
@@ -23,6 +26,17 @@ export type StressOptions = Omit<AnyStressOptions, "problem" | "subtask"> & { re
 /** `Expected` is a failure's answer: a number for each case of Storm, and text for any other problem. */
 export interface StressResult<Expected = readonly number[]> extends Omit<AnyStressResult, "failure"> {
   readonly failure?: CompileFailure | (Omit<Failure, "expected"> & { readonly expected: Expected });
+}
+
+/** For Storm. Add `problem` for any other. */
+export type JudgeOptions = Omit<AnyJudgeOptions, "problem">;
+
+type TestWith<Expected> = Omit<TestResult, "failure"> & {
+  readonly failure?: Omit<Finding, "expected"> & { readonly expected: Expected };
+};
+
+export interface JudgeResult<Expected = readonly number[]> extends Omit<AnyJudgeResult, "results"> {
+  readonly results: readonly (Omit<Judged, "tests"> & { readonly tests: readonly TestWith<Expected>[] })[];
 }
 
 export interface StormCase {
@@ -91,6 +105,8 @@ export async function stress(options: AnyStressOptions = {}): Promise<AnyStressR
 }
 
 /** Does what `storm judge` does, and returns what it prints with `--json`. */
-export async function judge(options: JudgeOptions): Promise<JudgeResult> {
-  return runJudge(checked(options, "programs"));
+export function judge(options: JudgeOptions & { readonly problem: string }): Promise<JudgeResult<string>>;
+export function judge(options: JudgeOptions): Promise<JudgeResult>;
+export async function judge(options: AnyJudgeOptions): Promise<AnyJudgeResult> {
+  return judgeProblem(checked(options, "programs"));
 }

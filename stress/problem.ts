@@ -6,7 +6,8 @@ import type { OutputCheck } from "../checkers/check.ts";
 import type { InputFault } from "../checkers/fault.ts";
 import type { Shrinker } from "../generators/shrinker.ts";
 import type { Invocation } from "./command-line.ts";
-import type { Limits, Program, Run, RunSettings } from "./run/runner.ts";
+import type { Build, BuildOptions, Limits, Program, Run, RunSettings } from "./run/runner.ts";
+import type { Suite } from "./suite.ts";
 import type { Finding, Turn } from "./verdict.ts";
 
 /** `Features` is what the problem counts of an input, to say what a run has covered. The engine only passes it on. */
@@ -38,6 +39,11 @@ export interface Problem<Features = unknown> {
   interact?(program: Program, test: Test, limits: Limits, settings: RunSettings): Promise<CheckedRun>;
   /** `fails` tries an input as it would a candidate, but does not make it the best. */
   shrinker(test: Test, fails: (input: Uint8Array) => Promise<boolean>): Promise<InputShrinker>;
+
+  /** Builds a submission as the problem's judge would. */
+  buildSubmission(path: string, options: BuildOptions): Promise<Build>;
+  /** Its own tests, or those of the pack at this path. */
+  suite(pack: string | undefined): Promise<Suite>;
 
   /** What `stress` tests when it is given no program. */
   readonly selfTest?: SelfTest<Features>;

@@ -1,4 +1,5 @@
 /** How a judge turns the results of tests into a score, and what a known submission must get. Plain data. */
+import type { Subtask } from "./problem.ts";
 import type { Verdict } from "./verdict.ts";
 
 /**
@@ -71,10 +72,6 @@ export interface TimeRule {
   readonly margin: number;
 }
 
-export function testsOf(group: Group): string[] {
-  return group.members.flatMap((member) => ("test" in member ? [member.test] : testsOf(member)));
-}
-
 export function groupsOf(group: Group): Group[] {
   return [group, ...group.members.flatMap((member) => ("test" in member ? [] : groupsOf(member)))];
 }
@@ -87,4 +84,57 @@ export function aggregate(
   if (aggregation === "min" || aggregation === "max") return scores.reduce((a, b) => Math[aggregation](a, b));
   const sum = scores.reduce((a, b) => a + b);
   return aggregation === "sum" ? sum : sum / scores.length;
+}
+
+/** A subtask's points follow from its tests' by this rule. Default: all or nothing. */
+interface ScoredSubtask extends Subtask {
+  readonly scoring?: Aggregation | "custom";
+}
+
+interface ScoredTest {
+  readonly name: string;
+  readonly subtasks: readonly number[];
+  readonly points?: number;
+  readonly penalty?: number;
+}
+
+/** The score of a program that passes a problem with no points. */
+const PASSED = 100;
+
+/** The tree for a flat list of subtasks. With none, a program passes every test or fails. */
+export function groupOfSubtasks(subtasks: readonly ScoredSubtask[], tests: readonly ScoredTest[]): Group {
+  if (subtasks.length === 0) {
+    const members = tests.map(({ name }) => ({ test: name, points: PASSED }));
+    return { name: "all", members, points: PASSED, aggregation: "all" };
+  }
+  const nameOf = (id: number): string => `subtask ${id}`;
+  const groups = subtasks.map(({ id, points, needs, scoring = "all" }): Group => {
+    const own = tests.filter((test) => test.subtasks.includes(id));
+    const worth = (test: ScoredTest): number =>
+      scoring === "sum" ? (test.points ?? points / own.length) : points;
+    const members = own.map((test) => ({ test: test.name, points: worth(test) }));
+    const aggregation = scoring === "custom" ? "all" : scoring;
+    return { name: nameOf(id), subtask: id, members, points, aggregation, needs: needs.map(nameOf) };
+  });
+  const others = tests.filter((test) => test.subtasks.length === 0);
+  const unscored = others.filter(({ penalty }) => !penalty).map(({ name }) => ({ test: name, points: 0 }));
+  const extra: Group = {
+    name: "extra tests",
+    members: others.flatMap(({ name, penalty }) =>
+      penalty ? [{ test: name, points: 0, failedPoints: -penalty }] : [],
+    ),
+    points: 0,
+    aggregation: "min",
+    needs: groups.map(({ name }) => name),
+  };
+  const points = subtasks.reduce((sum, subtask) => sum + subtask.points, 0);
+  return { name: "all", members: [...unscored, ...groups, extra], points, aggregation: "sum" };
+}
+
+export function mustBeAccepted(expectations: readonly Expectation[]): boolean {
+  const onlyAccepted = (verdicts: readonly Verdict[] | undefined): boolean =>
+    verdicts?.length === 1 && verdicts[0] === "AC";
+  return expectations.some(
+    ({ tests, permitted, verdict }) => !tests && (onlyAccepted(permitted) || onlyAccepted(verdict)),
+  );
 }

@@ -3,7 +3,7 @@ import { readFile } from "node:fs/promises";
 import { commandOf } from "./command.ts";
 import type { Examined, ExamineSettings, Problem, Subject, Test } from "./problem.ts";
 import type { Build } from "./run/runner.ts";
-import { type Builder, buildOptionsOf, limitsOf, type RunOptions } from "./settings.ts";
+import { buildOptionsOf, limitsOf, type RunOptions } from "./settings.ts";
 import { runTest } from "./trial.ts";
 import type { Finding } from "./verdict.ts";
 
@@ -53,12 +53,11 @@ export class ProgramSubject implements Subject {
 /** Builds the program, and the problem's own programs beside it. Its CE comes before their faults. */
 export async function buildSubject(
   problem: Problem,
-  builder: Builder,
   words: string,
   options: RunOptions,
 ): Promise<ProgramSubject | CompileError> {
   const { path, args, language } = commandOf(words);
-  const building = builder.build(path, {
+  const building = problem.buildSubmission(path, {
     ...buildOptionsOf(options),
     language: options.language ?? language,
     fast: true,

@@ -11,6 +11,9 @@ export interface Trial {
   readonly finding?: Finding;
   /** What the checker gave, where it gives points. */
   readonly score?: number;
+  readonly share?: number;
+  /** What a checker program said of an accepted output. */
+  readonly message?: string;
 }
 
 export async function runTest(
@@ -23,7 +26,7 @@ export async function runTest(
   const checked = await runAndCheck(problem, program, test, limits, settings);
   const { run, check, dialogue } = checked;
   if (check?.status === "fail") throw new HarnessError(check.message, test.input);
-  if (check?.status === "ok") return { run, score: check.score };
+  if (check?.status === "ok") return { run, score: check.score, share: check.share, message: check.remark };
   const verdict = run.verdict ?? "WA";
   const finding: Finding = {
     verdict,
@@ -39,7 +42,7 @@ export async function runTest(
     },
     dialogue,
   };
-  return { run, finding, score: check?.score };
+  return { run, finding, score: check?.score, share: check?.share };
 }
 
 async function runAndCheck(

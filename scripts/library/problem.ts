@@ -95,6 +95,10 @@ export async function withPrograms<Result>(
   return withBuilder(options, open, options.onSources);
 }
 
+async function readOwn(file: string): Promise<Package> {
+  return (await import("../../stress/problems/programs/storm-yaml.ts")).readStormYaml(file);
+}
+
 async function loadPackage(path: string, { onSources }: ProblemListeners): Promise<Package> {
   const found = statSync(path, { throwIfNoEntry: false });
   if (found === undefined)
@@ -102,9 +106,9 @@ async function loadPackage(path: string, { onSources }: ProblemListeners): Promi
   const file = found.isDirectory() ? join(path, "storm.yaml") : path;
   if (existsSync(file) && /\.ya?ml$/i.test(file) && basename(file) !== "problem.yaml") {
     onSources?.([file]);
-    return (await import("../../stress/problems/programs/storm-yaml.ts")).readStormYaml(file);
+    return readOwn(file);
   }
-  return (await import("../../stress/packs/read.ts")).openPackage(path);
+  return (await import("../../stress/packs/read.ts")).openPackage(path, readOwn);
 }
 
 function invocationOf(

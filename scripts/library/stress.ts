@@ -25,7 +25,5 @@ export function stressProblem(options: StressOptions & ProblemListeners): Promis
     program = programToTest(own, program);
     options.onPackage?.(own);
   };
-  return withProblem({ ...options, onPackage }, (problem, builder) =>
-    stress(problem, builder, { ...options, program }),
-  );
+  return withProblem({ ...options, onPackage }, (problem) => stress(problem, { ...options, program }));
 }

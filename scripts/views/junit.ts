@@ -14,13 +14,22 @@ interface TestCase {
   };
 }
 
-function casesOf({ tests, compilerMessages }: Judged): TestCase[] {
+function casesOf({
+  tests,
+  compilerMessages,
+  hint,
+}: Pick<Judged, "tests" | "compilerMessages" | "hint">): TestCase[] {
   if (compilerMessages !== undefined) {
     return [
       {
         name: "compile",
         ms: 0,
-        problem: { element: "failure", type: "CE", message: "CE", text: compilerMessages },
+        problem: {
+          element: "failure",
+          type: "CE",
+          message: hint ? `CE: ${hint}` : "CE",
+          text: compilerMessages,
+        },
       },
     ];
   }
@@ -31,7 +40,7 @@ function casesOf({ tests, compilerMessages }: Judged): TestCase[] {
       element: "failure",
       type: failure.verdict,
       message: `${failure.verdict}: ${failure.detail}`,
-      text: failure.stderr,
+      text: [failure.hint, failure.stderr].filter(Boolean).join("\n"),
     },
   }));
 }
@@ -56,8 +65,12 @@ function caseXml(classname: string, { name, ms, problem }: TestCase): string {
   return `${start}><${element}${attributes({ type, message })}>${escapeMarkup(text)}</${element}></testcase>`;
 }
 
-export function junitXml({ results, pack, packFaults }: JudgeResult): string {
+export function junitXml({ results, unjudged, pack, packFaults }: JudgeResult): string {
   const suites = results.map((result): [string, TestCase[]] => [result.program, casesOf(result)]);
+  for (const stopped of unjudged) {
+    const problem = { element: "error", type: "not-judged", message: stopped.error, text: "" } as const;
+    suites.push([stopped.program, [...casesOf(stopped), { name: "run", ms: 0, problem }]]);
+  }
   if (packFaults.length > 0) {
     const faults = packFaults.map(
       ({ test, kind, message }): TestCase => ({

@@ -1,8 +1,5 @@
 /** Numbers and facts in words, the same in every view. */
-import type { AuditResult } from "../../stress/audit/audit.ts";
 import type { Failure } from "../../stress/failures/record.ts";
-import type { TestResult } from "../../stress/judge/grade.ts";
-import type { SubtaskScore } from "../../stress/judge/score.ts";
 import type { StressResult } from "../../stress/loop/result.ts";
 import type { Finding, Turn } from "../../stress/verdict.ts";
 
@@ -32,13 +29,6 @@ function ranges(numbers: readonly number[]): string {
   const ends = numbers.filter((number) => !numbers.includes(number + 1));
   return starts.map((start, at) => (start === ends[at] ? start : `${start}-${ends[at]}`)).join(", ");
 }
-
-export const SUBTASK_STATUS: Readonly<Record<SubtaskScore["status"], string>> = {
-  passed: "passed",
-  failed: "failed",
-  blocked: "needs subtasks 1 and 2",
-  untested: "no tests",
-};
 
 /** Storm's answers, each beside what the program printed for that case; undefined for any other problem. */
 export function caseAnswers({
@@ -110,32 +100,6 @@ export function coverageFacts({ coverage, retried }: StressResult): [string, str
     ],
   ];
   return facts.flatMap(([label, value]) => (value === false ? [] : [[label, value]]));
-}
-
-/** The most that any test used, or null when it was not measured. */
-export function peakOf(tests: readonly TestResult[], of: "cpuMs" | "memoryKb"): number | null {
-  const measured = tests.flatMap((test) => test[of] ?? []);
-  return measured.length === 0 ? null : Math.max(...measured);
-}
-
-export function auditSummary({
-  ok,
-  tests,
-  faults,
-  survivors,
-  emptySubtasks,
-  matrix,
-  features,
-}: AuditResult): string {
-  const reached = features.filter(({ test }) => test !== null).length;
-  const facts = [
-    counted(tests.length, "test"),
-    counted(faults.length, "fault"),
-    ...(emptySubtasks.length > 0 ? [counted(emptySubtasks.length, "empty subtask")] : []),
-    `${counted(survivors.length, "survivor")} of ${matrix.length}`,
-    `${reached} of ${features.length} bounds reached`,
-  ];
-  return `${ok ? "Strong" : faults.length > 0 ? "Faulty" : "Weak"} pack: ${facts.join(", ")}`;
 }
 
 export function passTitle({ interrupted, iterations }: StressResult): string {

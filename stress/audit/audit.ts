@@ -1,138 +1,130 @@
-/** Tells how good a pack is: its faults, what it never reaches, and which known wrong submissions get through. */
-
-import { SUBTASKS, type SubtaskId } from "../../solver/subtasks.ts";
-import { sha256 } from "../files/hash.ts";
+/** Tells how good a problem's tests are: their faults, what they never reach, and what its known submissions get. */
 import { inOrder } from "../in-order.ts";
-import { grade } from "../judge/grade.ts";
-import { loadSuite, type PackFault, type SuiteTest } from "../judge/suite.ts";
-import { type FeatureReach, featureReach } from "../problems/storm/features.ts";
-import { type KnownSubmission, knownSubmissions } from "../problems/storm/known.ts";
-import { StormProblem } from "../problems/storm/storm.ts";
-import { MissingToolError } from "../run/runner.ts";
-import { type Builder, jobsOf, type RunOptions, withBuilder } from "../settings.ts";
-import type { Verdict } from "../verdict.ts";
+import { progressOf } from "../judge/grade.ts";
+import { emptySubtasksOf, requireTests } from "../judge/judge.ts";
+import { runAccepted } from "../judge/time-limit.ts";
+import type { Problem } from "../problem.ts";
+import type { Limits } from "../run/runner.ts";
+import { mustBeAccepted } from "../scoring.ts";
+import { jobsOf, type RunOptions } from "../settings.ts";
+import type { FeatureReach, KnownSubmission, PackFault, Suite } from "../suite.ts";
+import { mustBeTooSlow } from "./expectations.ts";
+import { type MatrixRow, Rows, runWrong, type SlowestRun, type WrongRun } from "./submissions.ts";
 
 export interface AuditOptions extends RunOptions {
-  /** A folder or a zip. Default: the harness's own pack. */
+  /** A folder or a zip of tests. Default: the problem's own. */
   readonly pack?: string;
-  /** Run every submission on every test, instead of stopping each subtask at its first failure. */
+  /** Run every submission on every test, instead of stopping when its result is settled. */
   readonly full?: boolean;
 }
 
-export interface MatrixRow {
-  readonly submission: string;
-  readonly mistake: string;
-  readonly deservedScore: number;
-  readonly score: number;
-  /** One for each of the audit's `tests`; null where it was not run. */
-  readonly verdicts: readonly (Verdict | null)[];
-}
-
 export interface AuditResult {
-  /** True when there is no fault, no empty subtask and no survivor. */
+  /** True when there is no fault and no empty subtask, and every submission gets its filed result. */
   readonly ok: boolean;
   readonly pack: string;
-  readonly tests: readonly { readonly name: string; readonly subtasks: readonly SubtaskId[] }[];
+  readonly limits: Limits;
+  /** The package states no time limit, so it follows from the accepted submissions. */
+  readonly derivedTimeLimit: boolean;
+  readonly passFail: boolean;
+  /** The submissions are known to be filed rightly, so only the tests are in question. */
+  readonly trusted: boolean;
+  readonly tests: readonly { readonly name: string; readonly subtasks: readonly number[] }[];
   readonly faults: readonly PackFault[];
-  readonly emptySubtasks: readonly SubtaskId[];
+  readonly emptySubtasks: readonly number[];
   readonly features: readonly FeatureReach[];
+  /** The submissions that must be accepted, and all the others. */
+  readonly accepted: readonly MatrixRow[];
   readonly matrix: readonly MatrixRow[];
   /** Wrong submissions that no test stops, or that score more than they deserve. */
   readonly survivors: readonly string[];
   /** Submissions left out because their language is not installed. */
   readonly skipped: readonly string[];
+  /** Submissions whose judging an error ended, such as a checker's crash. */
+  readonly unjudged: readonly { readonly submission: string; readonly error: string }[];
+  readonly slowestAccepted: SlowestRun | null;
+  readonly fastestTooSlow: SlowestRun | null;
+  /** Why the wrong submissions were not run, so that nothing is known of the tests' strength; or null. */
+  readonly inconclusive: string | null;
 }
 
-export async function audit(options: AuditOptions): Promise<AuditResult> {
-  const suite = await loadSuite(options.pack, options);
-  const { tests } = suite;
-  const unanswered = tests.filter((test) => !test.hasStoredAnswer).length;
-  if (unanswered > 0) options.onWarning?.(`${unanswered} of the tests have no stored answer`);
-  const faults = [...suite.faults, ...tests.flatMap(untidiness), ...duplicates(tests, options)];
-  const emptySubtasks = SUBTASKS.map(({ id }) => id).filter(
-    (id) => !tests.some((test) => test.subtasks.includes(id)),
-  );
+export async function audit(problem: Problem, options: AuditOptions): Promise<AuditResult> {
+  const suite = await problem.suite(options.pack);
+  if (suite.faults.length === 0) requireTests(suite);
+  const inspection = await suite.inspect();
+  const judging = { problem, suite, options };
+  const progress = progressOf(judging, suite.submissions.length);
+  const { full = false } = options;
+  const rows = new Rows(judging);
 
-  const wrong = knownSubmissions().filter(({ verdict }) => verdict !== "AC");
-  const matrix = await withBuilder(options, (runner) => runMatrix(runner, wrong, tests, options));
-  const stopped = ({ verdicts }: MatrixRow): boolean =>
-    verdicts.some((verdict) => verdict !== null && verdict !== "AC");
-  const survivors = matrix
-    .filter((row) => row.score > row.deservedScore || !stopped(row))
-    .map((row) => row.submission);
+  const { limits, derived, grades } = await runAccepted(judging, full, progress);
+  for (const [submission, graded] of grades) await rows.add(submission, graded);
+  const accepted = rows.take();
+  const inconclusive = controlFailure(suite, accepted, grades.size);
+  const wrong = inconclusive
+    ? []
+    : suite.submissions.filter(({ expectations }) => !mustBeAccepted(expectations));
+  const run = (submission: KnownSubmission): Promise<WrongRun> =>
+    runWrong(judging, full, submission, limits, derived, progress(submission.name));
+  for await (const { submission, graded, unhurried } of inOrder(wrong, 4 * jobsOf(options), run))
+    await rows.add(submission, graded, unhurried);
+  const matrix = rows.take();
+  rows.reportSkipped();
+
+  const faults = [...suite.faults, ...inspection.faults];
+  faults.push(
+    ...disputedAnswers(suite, accepted).filter(({ test }) => !faults.some((fault) => fault.test === test)),
+  );
+  const emptySubtasks = emptySubtasksOf(problem, suite);
+  const mismatches = [...accepted, ...matrix].filter(({ mismatch }) => mismatch !== null);
+  const survives = ({ verdicts, score, deservedScore: deserved }: MatrixRow): boolean =>
+    score > deserved || (verdicts.includes("AC") && verdicts.every((verdict) => (verdict ?? "AC") === "AC"));
+  const tooSlow = wrong.filter(({ expectations }) => mustBeTooSlow(expectations)).map(({ name }) => name);
   return {
-    ok: faults.length + emptySubtasks.length + survivors.length === 0,
-    pack: suite.pack,
-    tests: tests.map(({ name, subtasks }) => ({ name, subtasks })),
+    ok:
+      faults.length + emptySubtasks.length + mismatches.length + rows.unjudged.length === 0 &&
+      inconclusive === null,
+    pack: suite.source,
+    limits,
+    derivedTimeLimit: derived,
+    passFail: suite.passFail,
+    trusted: suite.trusted,
+    tests: suite.tests.map(({ name, subtasks }) => ({ name, subtasks })),
     faults,
     emptySubtasks,
-    features: featureReach(tests),
+    features: inspection.features,
+    accepted,
     matrix,
-    survivors,
-    skipped: wrong.map(({ name }) => name).filter((name) => !matrix.some((row) => row.submission === name)),
+    survivors: matrix
+      .filter((row) => row.mismatch !== null && (suite.trusted || survives(row)))
+      .map((row) => row.submission),
+    skipped: [...rows.skipped.keys()],
+    unjudged: rows.unjudged,
+    slowestAccepted: byTime(accepted).at(-1) ?? null,
+    fastestTooSlow: byTime(matrix.filter(({ submission }) => tooSlow.includes(submission)))[0] ?? null,
+    inconclusive,
   };
 }
 
-function untidiness({ name, untidy }: SuiteTest): PackFault[] {
-  return untidy === undefined ? [] : [{ test: name, kind: "illegal-input", message: untidy }];
+function byTime(rows: readonly MatrixRow[]): SlowestRun[] {
+  return rows.flatMap(({ slowest }) => slowest ?? []).sort((a, b) => a.cpuMs - b.cpuMs);
 }
 
-/** A copy in the same subtask is a fault. One in another is a common way to share a test, and gets a warning. */
-function duplicates(tests: readonly SuiteTest[], { onWarning }: AuditOptions): PackFault[] {
-  const seen = new Map<string, SuiteTest[]>();
-  return tests.flatMap((test) => {
-    const key = sha256(test.input);
-    const earlier = seen.get(key) ?? [];
-    seen.set(key, [...earlier, test]);
-    const twin = earlier.find(({ subtasks }) => subtasks.some((id) => test.subtasks.includes(id)));
-    if (twin) return [{ test: test.name, kind: "duplicate", message: `it is a duplicate of ${twin.name}` }];
-    if (earlier.length > 0)
-      onWarning?.(`${test.name} is a duplicate of ${earlier[0].name}, in another group`);
-    return [];
-  });
+/** The accepted submissions are the control: where they fail, so does anything, and that shows nothing. */
+function controlFailure({ trusted }: Suite, accepted: readonly MatrixRow[], filed: number): string | null {
+  const failed = accepted.filter(({ mismatch }) => mismatch !== null);
+  if (accepted.length === 0) return filed > 0 ? "no accepted submission could be run" : null;
+  if (failed.length < (trusted ? 1 : accepted.length)) return null;
+  return `the accepted submission ${failed[0].submission} fails: ${failed[0].mismatch}`;
 }
 
-async function runMatrix(
-  runner: Builder,
-  submissions: readonly KnownSubmission[],
-  tests: readonly SuiteTest[],
-  options: AuditOptions,
-): Promise<MatrixRow[]> {
-  let done = 0;
-  const progress = (): void =>
-    options.onProgress?.({ phase: "running", done: ++done, total: submissions.length * tests.length });
-  const missing = new Set<string>();
-  const rowOf = async ({
-    name,
-    path,
-    about,
-    score: deservedScore,
-  }: KnownSubmission): Promise<MatrixRow[]> => {
-    try {
-      const result = await grade(
-        new StormProblem(runner, {}),
-        runner,
-        path,
-        tests,
-        { ...options, failFast: !options.full },
-        progress,
-      );
-      // Counting this as stopped would make any pack look strong.
-      if (result.verdict === "CE")
-        throw new Error(`the known submission ${name} does not compile:\n${result.compilerMessages}`);
-      const verdicts = tests.map(
-        (test) => result.tests.find((run) => run.name === test.name)?.verdict ?? null,
-      );
-      return [{ submission: name, mistake: about, deservedScore, score: result.score, verdicts }];
-    } catch (error) {
-      // Most are C++, so without its compiler there is no audit to speak of.
-      if (!(error instanceof MissingToolError) || path.endsWith(".cpp")) throw error;
-      missing.add(error.message);
-      return [];
-    }
-  };
-  const matrix: MatrixRow[] = [];
-  for await (const rows of inOrder(submissions, 4 * jobsOf(options), rowOf)) matrix.push(...rows);
-  for (const message of missing) options.onWarning?.(`some submissions are left out: ${message}`);
-  return matrix;
+/** A stored answer against which every accepted submission is wrong. */
+function disputedAnswers({ tests, trusted }: Suite, accepted: readonly MatrixRow[]): PackFault[] {
+  if (trusted || accepted.length === 0) return [];
+  return tests
+    .filter((_, at) => accepted.every(({ verdicts }) => verdicts[at] === "WA"))
+    .map(({ name }) => ({
+      test: name,
+      kind: "wrong-answer",
+      message: "no accepted submission agrees with the stored answer",
+    }));
 }

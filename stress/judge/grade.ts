@@ -1,108 +1,141 @@
 /** Runs one program on a suite. */
-
-import { formatAnswers } from "../../checkers/storm/output.ts";
-import type { SubtaskId } from "../../solver/subtasks.ts";
+import type { Command } from "../command.ts";
 import { inOrder } from "../in-order.ts";
 import type { Problem } from "../problem.ts";
-import type { Program, Run } from "../run/runner.ts";
-import { type Builder, buildOptionsOf, jobsOf, limitsOf, type RunOptions } from "../settings.ts";
-import { runTest as tryTest } from "../trial.ts";
+import type { Limits, Program, Run } from "../run/runner.ts";
+import { buildOptionsOf, jobsOf, type RunOptions } from "../settings.ts";
+import type { KnownSubmission, Suite, SuiteTest } from "../suite.ts";
+import { runTest, type Trial } from "../trial.ts";
 import type { Finding, Verdict } from "../verdict.ts";
-import { canChangeScore, type SubtaskScore, scoreSubtasks } from "./score.ts";
-import type { SuiteTest } from "./suite.ts";
+import { type TestOutcome, worthOf } from "./score.ts";
 
-export interface GradeOptions extends RunOptions {
-  /** Runs of each test; one failure among them fails the test. Default: 1. */
-  readonly repeat?: number;
-  /** Leave out the tests that can no longer change the score. */
-  readonly failFast?: boolean;
-}
-
-export interface TestResult {
+export interface TestResult extends TestOutcome {
   readonly name: string;
-  readonly subtasks: readonly SubtaskId[];
-  readonly verdict: Verdict;
+  readonly subtasks: readonly number[];
   /** The highest of the runs; null where it could not be measured. */
   readonly cpuMs: number | null;
   readonly memoryKb: number | null;
   readonly wallMs: number;
   readonly runs: number;
   readonly fails: number;
+  /** What the checker said of an accepted output, where it is a program. */
+  readonly message?: string;
   /** The first failing run. */
   readonly failure?: Finding;
 }
 
-export interface ProgramResult {
-  readonly program: string;
-  /** That of the first failing test. */
-  readonly verdict: Verdict;
-  readonly score: number;
-  readonly subtasks: readonly SubtaskScore[];
-  readonly tests: readonly TestResult[];
-  readonly compilerMessages?: string;
+/** What all the programs of one command are judged with. */
+export interface Judging {
+  readonly problem: Problem;
+  readonly suite: Suite;
+  readonly options: RunOptions;
 }
 
+export interface GradePlan {
+  readonly limitsOf: (test: SuiteTest) => Limits;
+  /** Runs of each test; one failure among them fails the test. Default: 1. */
+  readonly repeat?: number;
+  /** Whether to run a test, after these results. Default: run them all. */
+  readonly wants?: (test: SuiteTest, soFar: ReadonlyMap<string, TestResult>) => boolean;
+  readonly onTest: () => void;
+}
+
+export interface Grade {
+  /** By name, in the suite's order. */
+  readonly tests: ReadonlyMap<string, TestResult>;
+  readonly compileError?: { readonly messages: string; readonly hint?: string };
+  /** What ended the judging early, through no fault that a verdict could name. */
+  readonly error?: Error;
+}
+
+/** The user's own limits hold for every test; otherwise a test may have its own. */
+export function testLimits(
+  limits: Limits,
+  { timeLimitMs, memoryLimitMb }: RunOptions,
+): GradePlan["limitsOf"] {
+  return (test) => ({
+    ...limits,
+    timeMs: timeLimitMs ?? test.limits?.timeMs ?? limits.timeMs,
+    memoryMb: memoryLimitMb ?? test.limits?.memoryMb ?? limits.memoryMb,
+  });
+}
+
+/** Counts the tests of `programs` programs towards one progress line. */
+export function progressOf({ suite, options }: Judging, programs: number): (note: string) => () => void {
+  let done = 0;
+  return (note) => () =>
+    options.onProgress?.({ phase: "running", done: ++done, total: programs * suite.tests.length, note });
+}
+
+/** Throws only when it is interrupted, so that no result is lost to a later error. */
 export async function grade(
-  problem: Problem,
-  runner: Builder,
-  path: string,
-  suite: readonly SuiteTest[],
-  options: GradeOptions,
-  onTest: () => void,
-): Promise<ProgramResult> {
-  const build = await runner.build(path, buildOptionsOf(options));
-  if (!build.ok) {
-    const subtasks = scoreSubtasks(suite.map((test) => ({ subtasks: test.subtasks, verdict: "CE" })));
-    suite.forEach(onTest);
-    return { program: path, verdict: "CE", score: 0, subtasks, tests: [], compilerMessages: build.messages };
-  }
-  const tests: TestResult[] = [];
-  const run = async (test: SuiteTest): Promise<TestResult | undefined> =>
-    options.failFast && !canChangeScore(test.subtasks, tests)
-      ? undefined
-      : runTest(problem, build.program, test, options);
+  judging: Judging,
+  command: Command & Pick<KnownSubmission, "root">,
+  plan: GradePlan,
+): Promise<Grade> {
+  const { problem, suite, options } = judging;
+  const tests = new Map<string, TestResult>();
+  let passed = 0;
+  let program: Program | undefined;
   try {
-    // What is left out depends on the results before it, so failing fast takes one test at a time.
-    for await (const result of inOrder(suite, options.failFast ? 1 : 4 * jobsOf(options), run)) {
-      if (result) tests.push(result);
-      onTest();
+    const { path, language, includeFolders, root } = command;
+    const build = await problem.buildSubmission(path, {
+      ...buildOptionsOf(options),
+      language: options.language ?? language,
+      includeFolders,
+      root,
+    });
+    if (!build.ok) return { tests, compileError: { messages: build.messages, hint: build.hint } };
+    program = build.program;
+    const run = async (test: SuiteTest): Promise<TestResult | undefined> =>
+      plan.wants?.(test, tests) === false ? undefined : resultOf(judging, build.program, command, test, plan);
+    // What is left out depends on the results before it, so then the tests go one at a time.
+    for await (const result of inOrder(suite.tests, plan.wants ? 1 : 4 * jobsOf(options), run)) {
+      if (result) tests.set(result.name, result);
+      passed++;
+      plan.onTest();
     }
+    return { tests };
+  } catch (error) {
+    options.signal?.throwIfAborted();
+    return { tests, error: error as Error };
   } finally {
-    await build.program.close();
+    suite.tests.slice(passed).forEach(plan.onTest);
+    await program?.close();
   }
-  const subtasks = scoreSubtasks(tests);
-  const verdict = tests.find((test) => test.verdict !== "AC")?.verdict ?? "AC";
-  return {
-    program: path,
-    verdict,
-    score: subtasks.reduce((sum, { score }) => sum + score, 0),
-    subtasks,
-    tests,
-  };
 }
 
-async function runTest(
-  problem: Problem,
+async function resultOf(
+  { problem, suite }: Judging,
   program: Program,
+  { args }: Command,
   test: SuiteTest,
-  options: GradeOptions,
+  { limitsOf, repeat = 1 }: GradePlan,
 ): Promise<TestResult> {
-  const runs = options.repeat ?? 1;
+  const loaded = await test.load();
+  // A checker that gives a test all its points has accepted it, whatever it calls that.
+  const fails = ({ finding, score }: Trial): boolean =>
+    finding !== undefined &&
+    !(score && score >= (worthOf(suite.scoring, test.name) || Number.POSITIVE_INFINITY));
   const usage: Pick<Run, "cpuMs" | "memoryKb" | "wallMs">[] = [];
-  let failure: Finding | undefined;
-  let fails = 0;
-  while (usage.length < runs) {
-    const answered = { input: test.input, answer: formatAnswers(test.answers) };
-    const { run, finding } = await tryTest(problem, program, answered, limitsOf(problem, options));
+  let decisive: Omit<Trial, "run"> | undefined;
+  let failures = 0;
+  while (usage.length < repeat) {
+    const trial = await runTest(problem, program, loaded, limitsOf(test), { args }).catch((error) => {
+      if (error instanceof Error) error.message = `on the test ${test.name}, ${error.message}`;
+      throw error;
+    });
+    const { run, ...judged } = trial;
     usage.push({ cpuMs: run.cpuMs, memoryKb: run.memoryKb, wallMs: run.wallMs });
-    failure ??= finding;
-    if (finding) fails++;
+    if (decisive === undefined || (failures === 0 && fails(trial))) decisive = judged;
+    if (fails(trial)) failures++;
   }
   const highest = (of: "cpuMs" | "memoryKb" | "wallMs"): number | null =>
     usage.reduce<number | null>(
       (most, run) => (run[of] === null ? most : Math.max(most ?? 0, Math.round(run[of]))),
       null,
     );
+  const failure = failures > 0 ? decisive?.finding : undefined;
   return {
     name: test.name,
     subtasks: test.subtasks,
@@ -110,8 +143,22 @@ async function runTest(
     cpuMs: highest("cpuMs"),
     memoryKb: highest("memoryKb"),
     wallMs: highest("wallMs") ?? 0,
-    runs,
-    fails,
+    runs: repeat,
+    fails: failures,
+    ...(decisive?.score !== undefined && { score: decisive.score }),
+    ...(decisive?.share !== undefined && { share: decisive.share }),
+    ...(decisive?.message && { message: decisive.message }),
     ...(failure && { failure }),
   };
+}
+
+/** A program that does not compile fails every test. */
+export function outcomesOf({ tests }: Suite, graded: Grade): ReadonlyMap<string, TestOutcome> {
+  return graded.compileError
+    ? new Map(tests.map(({ name }) => [name, { verdict: "CE" as Verdict }]))
+    : graded.tests;
+}
+
+export function timeOf({ cpuMs, wallMs }: TestResult): number {
+  return cpuMs ?? wallMs;
 }

@@ -5,7 +5,6 @@ import { recordFailure, type ShrinkOptions } from "../failures/record.ts";
 import { savedFailureOf } from "../failures/store.ts";
 import { displayName, readUserFile } from "../files/read.ts";
 import type { Problem } from "../problem.ts";
-import type { Builder } from "../settings.ts";
 import { buildSubject } from "../subject.ts";
 import { compileFailure, type StressResult, summarize } from "./result.ts";
 
@@ -16,17 +15,13 @@ export interface ShrinkFileOptions extends ShrinkOptions {
   readonly repeat: number;
 }
 
-export async function shrinkFile(
-  problem: Problem,
-  builder: Builder,
-  options: ShrinkFileOptions,
-): Promise<StressResult> {
+export async function shrinkFile(problem: Problem, options: ShrinkFileOptions): Promise<StressResult> {
   const { file, program, repeat } = options;
   const bytes = readUserFile(file);
   const saved = await savedFailureOf(problem, file);
   const replay = shrinkCommand(problem.invocation, options, file, program);
   return summarize(problem, { ...options, seed: saved?.notes.seed }, async (tally) => {
-    const building = buildSubject(problem, builder, program, options);
+    const building = buildSubject(problem, program, options);
     building.catch(() => {});
     const validation = await problem.validate(bytes);
     if (!validation.ok) {

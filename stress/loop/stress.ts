@@ -3,18 +3,18 @@ import { DEFAULT_SEED } from "../../generators/random.ts";
 import { recordFailure } from "../failures/record.ts";
 import { type Retry, retrySaved } from "../failures/retry.ts";
 import type { Problem } from "../problem.ts";
-import type { Builder, Progress } from "../settings.ts";
+import type { Progress } from "../settings.ts";
 import { buildSubject } from "../subject.ts";
 import { iterationCommand, type LoopOptions, scheduleOf } from "./options.ts";
 import { compileFailure, type Found, type StressResult, summarize, type Tally } from "./result.ts";
 import { searchProgram, searchSolvers } from "./search.ts";
 
-export function stress(problem: Problem, builder: Builder, options: LoopOptions): Promise<StressResult> {
+export function stress(problem: Problem, options: LoopOptions): Promise<StressResult> {
   return summarize(problem, options, async (tally) => {
     scheduleOf(options);
     const found = await (options.program === undefined
       ? stressSolvers(problem, options, tally)
-      : stressProgram(problem, builder, options.program, options, tally));
+      : stressProgram(problem, options.program, options, tally));
     if (found.failure || tally.iterations > 0) return found;
     throw new Error(`nothing ran: ${problem.name} has no input for the iterations that were asked for`);
   });
@@ -32,13 +32,12 @@ async function stressSolvers(problem: Problem, options: LoopOptions, tally: Tall
 
 async function stressProgram(
   problem: Problem,
-  builder: Builder,
   program: string,
   options: LoopOptions,
   tally: Tally,
 ): Promise<Found> {
   const { seed = DEFAULT_SEED } = options;
-  const subject = await buildSubject(problem, builder, program, options);
+  const subject = await buildSubject(problem, program, options);
   if ("messages" in subject) return compileFailure(subject, iterationCommand(problem, options, 1));
 
   // Only the first shard retries, so that shards with one output folder still add up to one run.

@@ -1,6 +1,6 @@
 /** Reads a pack or a package in any judge's format, or loose tests, from a folder or a zip. */
 import { realpathSync, statSync } from "node:fs";
-import { basename, isAbsolute, join } from "node:path";
+import { basename, isAbsolute, join, resolve, sep } from "node:path";
 import { TOKENS } from "../../checkers/compare/compare.ts";
 import type { Listing } from "./formats/listing.ts";
 import { type Contents, listContents } from "./formats/readers.ts";
@@ -12,12 +12,10 @@ import { changedFiles, findManifest, type StoredManifest, testFilesOf } from "./
 import { baseOf, type FileTree, isHidden } from "./tree.ts";
 import { unpack } from "./unpack.ts";
 
-/** Paths are the tree's. Links that lead out of the folder `reach`, if it is given, are left out. */
+/** Paths are the tree's. */
 export async function readContents(
-  path: string,
-  reach?: string,
+  files: FileTree,
 ): Promise<Contents & { readonly manifest: StoredManifest | undefined }> {
-  const files = await openTree(path, isHidden, reach);
   const warnings = [...files.warnings];
   const manifest = findManifest(files, warnings);
   const contents = await listContents(files, manifest);
@@ -25,15 +23,24 @@ export async function readContents(
   return { ...contents, manifest, warnings: [...new Set(warnings)].map(printable) };
 }
 
-/** Every path in the result is a real one. Throws one line that names the place, the cause and the cure. */
-export async function openPackage(path: string): Promise<Package> {
+/**
+ * Every path in the result is a real one. Throws one line that names the place, the cause and the cure.
+ * `readOwn` reads the `storm.yaml` of a zip that has one.
+ */
+export async function openPackage(
+  path: string,
+  readOwn?: (file: string) => Promise<Package>,
+): Promise<Package> {
   try {
     const isFolder = statSync(path, { throwIfNoEntry: false })?.isDirectory();
     const reach = isFolder ? repositoryAround(path) : undefined;
-    const { tree, root, listing, warnings, programWarnings, refusals, manifest } = await readContents(
-      path,
-      reach,
-    );
+    const files = await openTree(path, isHidden, reach);
+    const own = files.paths.find((file) => /^([^/]+\/)?storm\.yaml$/.test(file));
+    if (own && readOwn && !isFolder) {
+      const root = unpackLoose(files);
+      return confined(await readOwn(join(root, own)), root);
+    }
+    const { tree, root, listing, warnings, programWarnings, refusals, manifest } = await readContents(files);
     if (refusals.length > 0) throw new Error(refusals[0]);
     const unpacked = unpackLoose(tree);
     const locate = (file: string): string =>
@@ -52,6 +59,14 @@ export async function openPackage(path: string): Promise<Package> {
       "check the path, its permissions and the cache's disk",
     );
   }
+}
+
+function confined(described: Package, root: string): Package {
+  withPaths(described, (path) => {
+    if (resolve(path).startsWith(root + sep)) return path;
+    throw new Error(`its storm.yaml names ${path}, which is outside the zip; use relative paths`);
+  });
+  return { ...described, root };
 }
 
 /** The folder that holds the tree's files that had no place on disk; "" if there are none. */

@@ -1,33 +1,50 @@
-import { audit } from "../../../stress/audit/audit.ts";
+import { auditProblem } from "../../library/judge.ts";
 import { auditPage } from "../../views/html/audit-page.ts";
 import { auditLines } from "../../views/terminal/audit-view.ts";
 import { withProgress } from "../../views/terminal/progress.ts";
 import { defineCommand } from "../command.ts";
 import { EXIT } from "../exit.ts";
-import { switchFlag } from "../flag-types.ts";
+import { seedFlag, switchFlag } from "../flag-types.ts";
 import { jobsFlag, limitFlags, runOptionsOf } from "../flags.ts";
 import { catchInterruption } from "../interruption.ts";
-import { checkReportPath, outputFlags, printResult, writeReport } from "../outputs.ts";
+import { checkReportPath, outputFlags } from "../outputs.ts";
+import { problemFlag, problemPath } from "../problem-flags.ts";
+import { showWithReports } from "../reports.ts";
 
 export const command = defineCommand({
-  summary: "Tell how good any pack is",
+  summary: "Tell how good a pack or a package is",
   operands: ["[PACK]"],
   flags: {
-    full: switchFlag("Fill the whole matrix, past each subtask's first failure"),
+    problem: problemFlag,
+    seed: seedFlag("For the tests that a --problem generates"),
+    full: switchFlag("Run every submission on every test"),
     jobs: jobsFlag,
     ...limitFlags,
     ...outputFlags,
   },
   examples: [
     ["tests.zip", "Faults, bounds never reached, and surviving wrong submissions"],
+    ["--problem package/", "Does each submission get its filed result?"],
     ["--full --report audit.html", "The built-in pack, as a page"],
   ],
   async run([pack], flags) {
     await checkReportPath(flags.report);
-    const options = { ...runOptionsOf(flags), pack, full: flags.full, signal: catchInterruption() };
-    const result = await withProgress((watchers) => audit({ ...options, ...watchers }));
-    printResult(flags.json, result, () => auditLines(result));
-    await writeReport(flags.report, () => auditPage(result));
+    const problem = pack === undefined ? problemPath(flags.problem) : flags.problem;
+    const options = {
+      ...runOptionsOf(flags),
+      problem,
+      seed: flags.seed,
+      pack,
+      full: flags.full,
+      signal: catchInterruption(),
+    };
+    const result = await withProgress((watchers) => auditProblem({ ...options, ...watchers }));
+    const written = await showWithReports(flags.json, result, () => auditLines(result), [
+      [flags.report, () => auditPage(result)],
+    ]);
+    // A package answers for its own accepted submissions, but not for those that we ship, nor for a missing compiler.
+    const setUpFailed = result.inconclusive !== null && (result.trusted || result.accepted.length === 0);
+    if (!written || setUpFailed || result.unjudged.length > 0) return EXIT.couldNotRun;
     return result.ok ? EXIT.ok : EXIT.atFault;
   },
 });

@@ -29,9 +29,7 @@ export const command = defineCommand({
     const { repeat = DEFAULT_REPEAT, subtask } = flags;
     const own = { ...problemChoice(flags, { reference, generator }), file, program, repeat, subtask };
     const result = await findFailure(program, flags, catchInterruption(), (options) =>
-      withProblem({ ...options, ...own }, (problem, builder) =>
-        shrinkFile(problem, builder, { ...options, ...own }),
-      ),
+      withProblem({ ...options, ...own }, (problem) => shrinkFile(problem, { ...options, ...own })),
     );
     const passes = `${colour.bold.green("Nothing to shrink")}: ${safe(program)} passes ${safe(file)} in ${counted(repeat, "run")}`;
     return showResult(result, flags, () => (result.ok ? [passes] : stressLines(result)));

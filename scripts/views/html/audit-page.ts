@@ -1,8 +1,9 @@
 /** The report of `audit`: the matrix, and the bounds that each subtask reaches. */
-import { SUBTASKS } from "../../../solver/subtasks.ts";
 import type { AuditResult } from "../../../stress/audit/audit.ts";
 import type { Verdict } from "../../../stress/verdict.ts";
-import { auditSummary } from "../words.ts";
+import { auditSummary, points, timingFacts } from "../judge-words.ts";
+import { milliseconds } from "../words.ts";
+import { badge, usage } from "./judge-page.ts";
 import { type Content, html, type Markup } from "./markup.ts";
 import { card, faultsCard, grid, page } from "./page.ts";
 
@@ -32,9 +33,23 @@ function boundsTable({ features }: AuditResult): Markup {
       : html`<span class="good" title="${found.test}">✓</span> ${found.goal}`;
   };
   const names = [...new Set(features.map(({ feature }) => feature))];
+  const ids = [...new Set(features.map(({ subtask }) => subtask))].sort((a, b) => a - b);
   return grid(
-    SUBTASKS.map(({ id }) => `Subtask ${id}`),
-    names.map((name) => SUBTASKS.map(({ id }) => reach(name, id))),
+    ids.map((id) => `Subtask ${id}`),
+    names.map((name) => ids.map((id) => reach(name, id))),
+  );
+}
+
+function submissionsTable({ accepted, matrix, limits, passFail }: AuditResult): Markup {
+  const rows = [...accepted, ...matrix].map(({ submission, verdict, score, slowest, mismatch }) => [
+    submission,
+    [badge(verdict), !passFail && ` ${points(score)}`],
+    slowest ? usage(milliseconds(slowest.cpuMs), slowest.cpuMs, limits.timeMs) : "",
+    mismatch === null ? html`<span class="good">✓</span>` : html`<b class="bad">✗ ${mismatch}</b>`,
+  ]);
+  return grid(
+    ["Submission", "Result", `Slowest run (dashed: the limit, ${limits.timeMs} ms)`, "As filed"],
+    rows,
   );
 }
 
@@ -52,9 +67,21 @@ export function auditPage(result: AuditResult): string {
     [`Pack: ${result.pack}`],
     [
       faultsCard(result.faults),
-      rows.length > 0 && card("Survivors", grid(["Submission", "Scores", "Deserves", "Mistake"], rows)),
-      card("Which test stops which wrong submission", matrixTable(result)),
-      card("Bounds and features reached", boundsTable(result)),
+      !result.trusted && card("Submissions", submissionsTable(result)),
+      result.unjudged.length > 0 &&
+        card(
+          "Not judged",
+          grid(
+            ["Submission", "Error"],
+            result.unjudged.map(({ submission, error }) => [submission, error]),
+          ),
+        ),
+      result.trusted &&
+        rows.length > 0 &&
+        card("Survivors", grid(["Submission", "Scores", "Deserves", "Mistake"], rows)),
+      card("Time", grid(["", "CPU time"], timingFacts(result))),
+      result.matrix.length > 0 && card("Which test stops which wrong submission", matrixTable(result)),
+      result.features.length > 0 && card("Bounds and features reached", boundsTable(result)),
     ],
   );
 }

@@ -1,6 +1,6 @@
 /** The frame of a report, and the blocks that several share. A page is one file and may load nothing. */
 import { createHash } from "node:crypto";
-import type { PackFault } from "../../../stress/judge/suite.ts";
+import type { PackFault } from "../../../stress/suite.ts";
 import { REPORT_MARK } from "../../cli/outputs.ts";
 import { type Content, html, Markup } from "./markup.ts";
 import { STYLE } from "./style.ts";

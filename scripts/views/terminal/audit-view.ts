@@ -1,11 +1,11 @@
 /** The result of `audit`. */
-
-import { SUBTASKS } from "../../../solver/subtasks.ts";
 import type { AuditResult } from "../../../stress/audit/audit.ts";
 import type { Verdict } from "../../../stress/verdict.ts";
-import { auditSummary } from "../words.ts";
+import { auditSummary, misfiled, points, timingFacts } from "../judge-words.ts";
+import { milliseconds } from "../words.ts";
+import { messageLines } from "./finding-view.ts";
 import { packFaultLines } from "./judge-view.ts";
-import { colour, fill, heading, paintVerdict, section, table, wrap } from "./layout.ts";
+import { colour, fill, heading, indent, paintVerdict, section, table, wrap } from "./layout.ts";
 import { safe } from "./print.ts";
 
 /** Tests in one block of the matrix, a character each. */
@@ -42,7 +42,10 @@ function testLines({ tests }: AuditResult): string[] {
 }
 
 function unreachedLines({ features, emptySubtasks }: AuditResult): string[] {
-  return SUBTASKS.flatMap(({ id }) => {
+  const ids = [...new Set([...features.map(({ subtask }) => subtask), ...emptySubtasks])].sort(
+    (a, b) => a - b,
+  );
+  return ids.flatMap((id) => {
     if (emptySubtasks.includes(id)) return [`subtask ${id}: it has no tests`];
     const goals = features
       .filter(({ subtask, test }) => subtask === id && test === null)
@@ -52,11 +55,13 @@ function unreachedLines({ features, emptySubtasks }: AuditResult): string[] {
   });
 }
 
-export function auditLines(result: AuditResult): string[] {
+/** With trusted submissions, the question is which test stops which. */
+function strengthLines(result: AuditResult): string[] {
   const survivors = result.matrix.filter(({ submission }) => result.survivors.includes(submission));
+  const hasMatrix = result.tests.length > 0 && result.matrix.length > 0;
   return [
-    ...section("Tests", testLines(result)),
-    ...section("Which test stops which wrong submission", result.tests.length > 0 ? matrixLines(result) : []),
+    ...section("Tests", hasMatrix ? testLines(result) : []),
+    ...section("Which test stops which wrong submission", hasMatrix ? matrixLines(result) : []),
     ...section("Faults", packFaultLines(result.faults)),
     ...section("Never reached", unreachedLines(result)),
     ...section(
@@ -66,8 +71,47 @@ export function auditLines(result: AuditResult): string[] {
         ...wrap(mistake, 76).map((line) => colour.dim(`  ${line}`)),
       ]),
     ),
+  ];
+}
+
+/** With a package's own, it is whether each gets its filed result. */
+function submissionLines(result: AuditResult): string[] {
+  const { accepted, matrix, passFail, tests } = result;
+  const rows = [...accepted, ...matrix].map(({ submission, verdict, score, slowest, verdicts, mismatch }) => [
+    (mismatch === null ? String : colour.red)(safe(submission)),
+    paintVerdict(verdict),
+    ...(passFail ? [] : [points(score)]),
+    milliseconds(slowest?.cpuMs ?? null),
+    safe(tests[verdicts.findIndex((got) => (got ?? "AC") !== "AC")]?.name ?? ""),
+  ]);
+  const head = heading(["", "", ...(passFail ? [] : ["score"]), "CPU", "first failure"]);
+  return [
+    ...section("Submissions", rows.length > 0 ? table([head, ...rows], passFail ? "llr" : "llrr") : []),
+    ...section("Faults", packFaultLines(result.faults)),
+    ...section("Never reached", unreachedLines(result)),
+    ...section(
+      "Not as filed",
+      misfiled(result).flatMap(({ submission, filedAs, mismatch }) =>
+        wrap(safe(`${submission} is filed as ${filedAs}, but ${mismatch}`), undefined, "  "),
+      ),
+    ),
+  ];
+}
+
+export function auditLines(result: AuditResult): string[] {
+  const unjudged = result.unjudged.flatMap(({ submission, error }) => [
+    `${safe(submission)}:`,
+    ...indent(error.includes("\n") ? messageLines(error) : wrap(safe(error), 76)),
+  ]);
+  const timing = timingFacts(result).flatMap(([label, value]) =>
+    wrap(`${label}: ${safe(value)}`, undefined, "  "),
+  );
+  return [
+    ...(result.trusted ? strengthLines(result) : submissionLines(result)),
+    ...section("Not judged", unjudged),
+    ...section("Time", timing),
     "",
-    ...wrap(auditSummary(result), 80).map((line) =>
+    ...wrap(safe(auditSummary(result)), 80).map((line) =>
       colour.bold((result.ok ? colour.green : colour.red)(line)),
     ),
   ].slice(1);

@@ -29,11 +29,13 @@ export function languageHint(tree: FileTree, path: string): string | undefined {
 export function obstacleTo(tree: FileTree, path: string): string | undefined {
   const sources = sourcesAt(tree, path);
   if (sources.some((file) => languageHint(tree, file) === PYTHON_2)) return "is written in Python 2";
-  if (sources.length > 0) return undefined;
   const files = filesAt(tree, path);
+  if (sources.length > 0) return undefined;
   if (files.some((file) => file.endsWith(".ctd"))) return "is a checktestdata script";
   if (files.some((file) => file.endsWith(".viva"))) return "is a VIVA script";
-  if (files.some((file) => /(\.(sh|bat)|\/(run|build))$/.test(file))) return "is a shell script";
+  // A folder's own scripts are run in the sandbox.
+  if (files.includes(`${path}/run`) || files.includes(`${path}/build`)) return undefined;
+  if (files.some((file) => /\.(sh|bat)$/.test(file))) return "is a shell script";
   return files.length === 0 ? "is missing" : "is in no language that storm runs";
 }
 

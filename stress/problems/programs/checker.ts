@@ -44,7 +44,7 @@ export class Checkers {
     const { stdin = new Uint8Array(), args, ...call } = convention.call(test, output);
     const limits = program.limitsFor(test.input.length + output.length);
     const run = await program.run(stdin, { ...call, args: [...args, ...checker.args], signal }, limits);
-    const check = convention.verdict(run);
+    const check = convention.verdict(run, checker);
     if (check === undefined) {
       const what = run.verdict === "TLE" ? "times out" : "fails";
       const how = run.verdict

@@ -9,7 +9,7 @@ export interface Convention {
   /** An interactor has no `output` to read. The command's own arguments come after these. */
   call(test: Test, output: Uint8Array | undefined): Call;
   /** Undefined when the program did not end as the convention says. */
-  verdict(run: Run): OutputCheck | undefined;
+  verdict(run: Run, jury: Pick<JuryProgram, "points">): OutputCheck | undefined;
   readonly acceptCode: number;
 }
 
@@ -49,6 +49,21 @@ function numberIn(text: string): number | undefined {
   return Number.isFinite(value) ? value : undefined;
 }
 
+/** Only the whole of a test's points accepts it. */
+function partly(share: number, message: string): OutputCheck {
+  if (share >= 1) return { status: "ok", message };
+  return { status: "wrong-answer", message, ...(share > 0 && { share }) };
+}
+
+/** A checker that ends well, and prints a score out of `full`. */
+function printedScore(full: number): Convention["verdict"] {
+  return ({ exitCode, stdout, stderr }) => {
+    const score = numberIn(messageIn(stdout));
+    if (exitCode !== 0 || score === undefined) return undefined;
+    return partly(score / full, messageIn(stderr).replace(/^translate:/, ""));
+  };
+}
+
 const testlib: Convention = {
   acceptCode: 0,
   call: ({ input, answer }, output) => ({
@@ -60,7 +75,7 @@ const testlib: Convention = {
     ]),
     collect: output ? [] : [OUTPUT_FILE],
   }),
-  verdict({ exitCode, stdout, stderr }) {
+  verdict({ exitCode, stdout, stderr }, { points }) {
     const status = TESTLIB_STATUS[exitCode ?? -1];
     if (status === undefined) return undefined;
     if (exitCode === 1 && UNCAUGHT.test(new TextDecoder().decode(stderr))) {
@@ -68,9 +83,10 @@ const testlib: Convention = {
       return /AssertionError/.test(words) ? { status, message: words } : undefined;
     }
     const message = messageIn(stderr, stdout).replace(TESTLIB_PREFIX, "");
-    return exitCode === 7
-      ? { status, message: `points ${message}`, score: numberIn(message) }
-      : { status, message };
+    if (exitCode !== 7) return { status, message };
+    const number = numberIn(message) ?? 0;
+    if (points === "absolute") return { status, message: `points ${message}`, score: number };
+    return partly(points === "percent" || number > 1 ? number / 100 : number, `points ${message}`);
   },
 };
 
@@ -83,24 +99,47 @@ const kattis: Convention = {
       ["answer", answer],
       ["feedback/", new Uint8Array()],
     ]),
-    collect: ["judgemessage.txt", "teammessage.txt", "score.txt"].map((name) => `feedback/${name}`),
+    collect: ["judgemessage.txt", "teammessage.txt", "score.txt", "score_multiplier.txt"].map(
+      (name) => `feedback/${name}`,
+    ),
     stdin: output,
   }),
   verdict({ exitCode, files, stdout, stderr }) {
     if (exitCode !== 42 && exitCode !== 43) return undefined;
-    const [judge, team, score] = ["judgemessage", "teammessage", "score"].map((name) =>
-      files.get(`feedback/${name}.txt`),
+    const [judge, team, score, share] = ["judgemessage", "teammessage", "score", "score_multiplier"].map(
+      (name) => files.get(`feedback/${name}.txt`),
     );
     const message = messageIn(judge, team, stderr, stdout);
-    return { status: exitCode === 42 ? "ok" : "wrong-answer", message, score: numberIn(messageIn(score)) };
+    if (exitCode === 43) return { status: "wrong-answer", message };
+    return {
+      status: "ok",
+      message,
+      remark: messageIn(judge),
+      score: numberIn(messageIn(score)),
+      share: numberIn(messageIn(share)),
+    };
   },
 };
 
-const CONVENTIONS: Readonly<Partial<Record<JuryProgram["convention"], Convention>>> = { testlib, kattis };
+function callWith(outputName: string, args: readonly string[]): Convention["call"] {
+  return ({ input, answer }, output = new Uint8Array()) => ({
+    args,
+    files: new Map([
+      ["input", input],
+      ["answer", answer],
+      [outputName, output],
+    ]),
+    collect: [],
+  });
+}
 
-export function conventionOf({ path, convention }: JuryProgram): Convention {
-  const found = CONVENTIONS[convention];
-  if (found === undefined)
-    throw new Error(`${path} follows the convention of ${convention}, which we cannot run`);
-  return found;
+const CONVENTIONS: Readonly<Record<JuryProgram["convention"], Convention>> = {
+  testlib,
+  kattis,
+  cms: { acceptCode: 0, call: callWith("output", ["input", "answer", "output"]), verdict: printedScore(1) },
+  syzoj: { acceptCode: 0, call: callWith("user_out", []), verdict: printedScore(100) },
+};
+
+export function conventionOf({ convention }: JuryProgram): Convention {
+  return CONVENTIONS[convention];
 }

@@ -23,10 +23,12 @@ function turnOf({ from, bytes, omittedBytes }: Interaction["dialogue"][number]):
 export class Interactor {
   readonly program: RoleProgram;
   readonly #convention: Convention;
+  readonly #jury: JuryProgram;
 
   constructor(command: JuryProgram, workspace: Workspace) {
     this.program = new RoleProgram("interactor", command, workspace);
     this.#convention = conventionOf(command);
+    this.#jury = command;
   }
 
   /** `ownArgs` stand in place of the interactor's own. */
@@ -57,7 +59,7 @@ export class Interactor {
   async #blame({ solution: run, interactor, first, deadlock }: Interaction): Promise<CheckedRun> {
     if (deadlock) return { run, hint: DEADLOCK_HINT };
     if (run.verdict !== undefined && first === "solution") return { run };
-    const check = this.#convention.verdict(interactor);
+    const check = this.#convention.verdict(interactor, this.#jury);
     if (check?.status === "ok") return run.verdict ? { run } : { run, check };
     // Whatever befell the solution afterwards was only a consequence.
     const stopped = { ...run, verdict: undefined, detail: "" };

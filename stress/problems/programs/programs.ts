@@ -18,10 +18,12 @@ import type {
   Test,
   Validation,
 } from "../../problem.ts";
-import type { Limits, Program, RunSettings } from "../../run/runner.ts";
+import type { Build, BuildOptions, Limits, Program, RunSettings } from "../../run/runner.ts";
 import { type Builder, jobsOf, limitsOf, type RunOptions } from "../../settings.ts";
+import type { Suite } from "../../suite.ts";
 import { Checkers, isProgram } from "./checker.ts";
 import { DistinctInputs, fingerprintOf } from "./coverage.ts";
+import { keptTimeLimit } from "./derived-limit.ts";
 import { Generators } from "./generator.ts";
 import { InputSources } from "./inputs.ts";
 import { Interactor } from "./interactor.ts";
@@ -30,6 +32,7 @@ import { checkOrder } from "./order.ts";
 import { Reference } from "./reference.ts";
 import { RoleProgram, type Workspace } from "./role.ts";
 import { shrinkerOf, type Vouchers } from "./shrinker.ts";
+import { submissionBuilder } from "./submission.ts";
 import { Validators } from "./validators.ts";
 
 export interface ProgramsOptions extends RunOptions, Pick<Workspace, "toolchain"> {
@@ -43,6 +46,8 @@ export interface ProgramsOptions extends RunOptions, Pick<Workspace, "toolchain"
 
 /** For a problem that states none. */
 const USUAL_LIMITS: Limits = { timeMs: 2000, memoryMb: 512 };
+/** Until `judge` or `audit` has derived a package's time limit: few are higher, so a timeout is a true one. */
+const UNDERIVED_MS = 10_000;
 /** A generator that has given one and the same input so many times ignores its seed. */
 const REPEATS = { atTheEnd: 20, onTheWay: 200 } as const;
 
@@ -57,6 +62,8 @@ export class ProgramsProblem implements Problem<number> {
   readonly validators: Validators;
   readonly interact?: Problem["interact"];
   readonly #options: ProgramsOptions;
+  readonly #workspace: Workspace;
+  readonly #submissions: Builder;
   readonly #checkers: Checkers;
   readonly #interactor: Interactor | undefined;
   readonly #answerers: Readonly<Record<"reference" | "solution", Reference | undefined>>;
@@ -70,7 +77,8 @@ export class ProgramsProblem implements Problem<number> {
     this.invocation = options.invocation;
     this.limits = {
       ...own.limits,
-      timeMs: own.limits.timeMs ?? USUAL_LIMITS.timeMs,
+      timeMs:
+        own.limits.timeMs ?? (own.timeRule ? (keptTimeLimit(own) ?? UNDERIVED_MS) : USUAL_LIMITS.timeMs),
       memoryMb: own.limits.memoryMb ?? USUAL_LIMITS.memoryMb,
     };
     this.subtasks = own.subtasks;
@@ -83,6 +91,8 @@ export class ProgramsProblem implements Problem<number> {
       root: own.root,
       toolchain: options.toolchain,
     };
+    this.#workspace = workspace;
+    this.#submissions = submissionBuilder(own, builder, options);
     this.generators = new Generators(workspace);
     this.validators = new Validators(own.validators, workspace);
     this.#checkers = new Checkers(workspace);
@@ -92,7 +102,8 @@ export class ProgramsProblem implements Problem<number> {
     const selfCheck = (test: Test, signal?: AbortSignal): Promise<OutputCheck> =>
       this.check(test, test.answer, signal);
     const [reference, solution] = (["reference", "solution"] as const).map((role) => {
-      const program = own[role] && new RoleProgram(role, own[role], workspace);
+      const program =
+        own[role] && new RoleProgram(role, own[role], { ...workspace, builder: this.#submissions });
       return program && new Reference(program, interactor, isProgram(own.checker) ? selfCheck : undefined);
     });
     this.#answerers = { reference: reference ?? solution, solution: solution ?? reference };
@@ -101,6 +112,7 @@ export class ProgramsProblem implements Problem<number> {
   async build(): Promise<void> {
     const { generators, checker } = this.package;
     const { ordered, onWarning } = this.#options;
+    this.#warnOfTimeLimit();
     const builds = Promise.all([
       ...generators.map((command) => this.generators.programOf(command).build()),
       this.#answerers.reference?.program.build(),
@@ -152,7 +164,27 @@ export class ProgramsProblem implements Problem<number> {
   async inputOfTest(test: PackageTest, signal?: AbortSignal): Promise<Uint8Array> {
     const { input, validatorArgs = this.package.validatorArgs } = test;
     if (typeof input === "string") return readUserFile(input);
-    return this.generate(input, 1 + this.package.tests.indexOf(test), [validatorArgs], signal);
+    return this.generate(input, this.#numberOf(test), [validatorArgs], signal);
+  }
+
+  /** What a test's generator prints, before it is tidied or validated. */
+  async printedFor(
+    test: PackageTest & { readonly input: Command },
+    signal?: AbortSignal,
+  ): Promise<Uint8Array> {
+    const { bytes, title } = await this.generators.run(
+      test.input,
+      this.#options.seed,
+      this.#numberOf(test),
+      signal,
+    );
+    if (bytes.length === 0)
+      throw new Error(`${title} printed nothing; it must print the input on standard output`);
+    return bytes;
+  }
+
+  #numberOf({ name }: PackageTest): number {
+    return 1 + this.package.tests.findIndex((test) => test.name === name);
   }
 
   /** A generator's output, tidied, and legal under one of these sets of arguments. `number` varies its seed. */
@@ -228,6 +260,39 @@ export class ProgramsProblem implements Problem<number> {
       answer: (candidate, signal) =>
         reference?.answer(candidate, { signal, hurried: true }) ?? this.answer(candidate),
     });
+  }
+
+  buildSubmission(path: string, options: BuildOptions): Promise<Build> {
+    return this.#submissions.build(path, options);
+  }
+
+  async suite(pack: string | undefined): Promise<Suite> {
+    if (pack !== undefined)
+      throw new Error(
+        `a pack of tests is for Storm, and ${this.name} has its own; give the pack as --problem, or leave it out`,
+      );
+    const { packageSuite } = await import("./suite.ts");
+    return packageSuite(
+      this,
+      String(this.invocation.flags.problem ?? this.name),
+      this.#workspace,
+      this.#options,
+    );
+  }
+
+  /** `stress` and `shrink` hold every input to one time limit, and derive none. */
+  #warnOfTimeLimit(): void {
+    const { timeRule, tests } = this.package;
+    const { timeMs } = this.limits;
+    if (this.#options.timeLimitMs !== undefined) return;
+    if (timeRule && keptTimeLimit(this.package) === undefined)
+      this.#options.onWarning?.(
+        `the package states no time limit, so it is ${timeMs} ms until judge or audit derives one; or give --time-limit`,
+      );
+    if (tests.some(({ limits }) => limits !== undefined))
+      this.#options.onWarning?.(
+        `some tests have limits of their own, but here all have ${timeMs} ms and ${this.limits.memoryMb} MB`,
+      );
   }
 
   #inputSources(): InputSources {

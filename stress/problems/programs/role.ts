@@ -6,7 +6,7 @@ import { languageOf } from "../../run/languages.ts";
 import type { BuildOptions, Limits, Program, Run, RunSettings } from "../../run/runner.ts";
 import type { Builder } from "../../settings.ts";
 
-export type Role = "generator" | "validator" | "solution" | "reference" | "checker" | "interactor";
+export type Role = "generator" | "validator" | "solution" | "reference" | "checker" | "interactor" | "grader";
 
 /** What all the programs of one problem share. */
 export interface Workspace {

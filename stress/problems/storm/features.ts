@@ -2,7 +2,7 @@
 import { solveProven } from "../../../checkers/storm/reference.ts";
 import { budgetOf, type Case, LIMITS, type Solution, sizeOf, touchedBy } from "../../../solver/problem.ts";
 import { SUBTASKS, type Subtask, type SubtaskId, subtasksOf } from "../../../solver/subtasks.ts";
-import type { SuiteTest } from "../../judge/suite.ts";
+import type { FeatureReach, SuiteTest } from "../../suite.ts";
 
 interface Solved {
   readonly problem: Case;
@@ -14,14 +14,6 @@ interface Feature {
   /** What the feature means in this subtask, or undefined where it does not apply. */
   goal(subtask: Subtask): string | undefined;
   reachedBy(file: readonly Solved[], subtask: Subtask): boolean;
-}
-
-export interface FeatureReach {
-  readonly feature: string;
-  readonly subtask: SubtaskId;
-  readonly goal: string;
-  /** The first test that reaches it, or null. */
-  readonly test: string | null;
 }
 
 function inSomeCase(
@@ -140,7 +132,9 @@ const FEATURES: readonly Feature[] = [
 ];
 
 /** A subtask also has the tests of those that it needs. */
-export function featureReach(tests: readonly SuiteTest[]): FeatureReach[] {
+export function featureReach(
+  tests: readonly (SuiteTest & { readonly cases: readonly Case[] })[],
+): FeatureReach[] {
   const files = tests.map((test) => ({
     test,
     file: test.cases.map((problem) => ({ problem, optimum: solveProven(problem) })),
@@ -149,7 +143,7 @@ export function featureReach(tests: readonly SuiteTest[]): FeatureReach[] {
     SUBTASKS.flatMap((subtask) => {
       const goal = feature.goal(subtask);
       if (goal === undefined) return [];
-      const counts = (id: SubtaskId): boolean => id === subtask.id || subtask.needs.includes(id);
+      const counts = (id: number): boolean => id === subtask.id || subtask.needs.includes(id as SubtaskId);
       const first = files.find(
         ({ test, file }) => test.subtasks.some(counts) && feature.reachedBy(file, subtask),
       );

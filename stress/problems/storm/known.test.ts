@@ -1,7 +1,6 @@
 import { join } from "node:path";
 import { beforeEach, expect, test } from "vitest";
-import { judge } from "../../judge/judge.ts";
-import { stress } from "../../loop/stress.ts";
+import { judge, stress } from "../../../scripts/library.ts";
 import { writePack } from "../../packs/write.ts";
 import { requireTools, scratchFolder } from "../../toolchain.testkit.ts";
 import { knownSubmissions } from "./known.ts";

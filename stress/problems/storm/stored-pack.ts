@@ -5,10 +5,11 @@ import type { ListedSubtask } from "../../packs/formats/listing.ts";
 import { stemOf } from "../../packs/formats/pairing.ts";
 import { folderLabel } from "../../packs/formats/plain/read.ts";
 import { failure, printable } from "../../packs/messages.ts";
+import { openTree } from "../../packs/open-tree.ts";
 import type { PackageTest } from "../../packs/package.ts";
 import { readContents } from "../../packs/read.ts";
 import type { StoredManifest } from "../../packs/stored-manifest.ts";
-import { BOUNDS, type FileTree, folderOf, tooManyBytes } from "../../packs/tree.ts";
+import { BOUNDS, type FileTree, folderOf, isHidden, tooManyBytes } from "../../packs/tree.ts";
 
 export interface StoredTest {
   /** Unique in the pack, such as `subtask1/03-corners`. */
@@ -28,6 +29,8 @@ export interface StoredTest {
 
 export interface StoredPack {
   readonly format: string;
+  /** Then any test that differs from what was written has drawn a warning. */
+  readonly hasManifest: boolean;
   /** Samples first, then in the pack's own order or the natural order of their names. */
   readonly tests: readonly StoredTest[];
   readonly warnings: readonly string[];
@@ -47,7 +50,7 @@ const PLAIN_PATH = /(^|\/)(sample|subtask[1-3])\/[^/]+\.in$/;
 /** Throws a one-line error that names the place, the cause and the cure. */
 export async function readPack(path: string): Promise<StoredPack> {
   try {
-    const { format, tree, listing, manifest, warnings } = await readContents(path);
+    const { format, tree, listing, manifest, warnings } = await readContents(await openTree(path, isHidden));
     const listed = listing.tests.map(stored);
     if (listed.length === 0) throw new Error(`it is a ${format} pack, but it lists no tests; add some`);
     const files = listed.flatMap(({ input, answer }) => (answer === undefined ? [input] : [input, answer]));
@@ -77,7 +80,12 @@ export async function readPack(path: string): Promise<StoredPack> {
       answer: test.answer === undefined ? undefined : tree.read(test.answer),
     }));
     const loose = format === "plain" && !listed.every(({ input }) => PLAIN_PATH.test(input));
-    return { format: loose ? "loose" : format, tests, warnings: warnings.map(printable) };
+    return {
+      format: loose ? "loose" : format,
+      hasManifest: manifest !== undefined,
+      tests,
+      warnings: warnings.map(printable),
+    };
   } catch (error) {
     throw failure(`cannot read the pack ${path}`, error, "check the path and its permissions");
   }

@@ -25,7 +25,9 @@ import type {
   Test,
   Validation,
 } from "../../problem.ts";
+import type { Build, BuildOptions } from "../../run/runner.ts";
 import { type Builder, jobsOf, type RunOptions } from "../../settings.ts";
+import type { Suite } from "../../suite.ts";
 import { asGenerator, Generators } from "../programs/generator.ts";
 import { RoleProgram, type Workspace } from "../programs/role.ts";
 import { featuresOf, StormCoverage, type StormFeatures } from "./coverage.ts";
@@ -60,6 +62,8 @@ export class StormProblem implements Problem<StormFeatures> {
   readonly limits = { timeMs: LIMITS.timeMs, memoryMb: LIMITS.memoryMb };
   readonly subtasks = SUBTASKS;
   readonly selfTest: SelfTest<StormFeatures>;
+  readonly #builder: Builder;
+  readonly #options: RunOptions;
   readonly #selection: Selection;
   readonly #jobs: number;
   readonly #generator: OwnGenerator | undefined;
@@ -74,6 +78,8 @@ export class StormProblem implements Problem<StormFeatures> {
     selectFamilies(families);
     if (program === undefined && (generator ?? reference) !== undefined)
       throw new Error("a generator or a reference needs a program to test; name one");
+    this.#builder = builder;
+    this.#options = options;
     this.#selection = selection;
     this.#jobs = jobsOf(options);
     const family = families.length > 0 && families.join(",");
@@ -163,6 +169,14 @@ export class StormProblem implements Problem<StormFeatures> {
         return validation.ok ? formatAnswers(provenAnswers(validation.cases)) : undefined;
       },
     };
+  }
+
+  buildSubmission(path: string, options: BuildOptions): Promise<Build> {
+    return this.#builder.build(path, options);
+  }
+
+  async suite(pack: string | undefined): Promise<Suite> {
+    return (await import("./suite.ts")).stormSuite(pack, this.#options);
   }
 
   casesOf(input: Uint8Array): readonly Case[] {

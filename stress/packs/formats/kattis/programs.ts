@@ -6,7 +6,7 @@ import { baseOf, filesAt, folderOf, namesIn } from "../../tree.ts";
 import { unpack } from "../../unpack.ts";
 import { wordsAt } from "../config.ts";
 import type { Source } from "../listing.ts";
-import { juryProgram, obstacleTo, programAt, sourcesAt, validatorAt } from "../programs.ts";
+import { juryProgram, obstacleTo, programAt, validatorAt } from "../programs.ts";
 import type { Metadata } from "./metadata.ts";
 
 const LEGAL = 42;
@@ -50,19 +50,10 @@ export function withConstants<Kind extends Command>(
   };
 }
 
-function warnOfScripts(source: Source, path: string): void {
-  const scripts = ["build", "run"].filter((name) => source.tree.paths.includes(`${path}/${name}`));
-  if (scripts.length > 0 && sourcesAt(source.tree, path).length > 0)
-    source.programWarnings.push(
-      `the shell script ${path}/${scripts[0]} is not run; the sources beside it are built instead`,
-    );
-}
-
 export function inputValidators(source: Source, metadata: Metadata): Validator[] {
   const paths = programsIn(source, "input_validators", "input_format_validators");
   if (paths.length === 0)
     source.programWarnings.push("the package has no input validator, so any input counts as legal");
-  for (const path of paths) warnOfScripts(source, path);
   return paths
     .flatMap((path) => validatorAt(source, path, [LEGAL]))
     .map((validator) => withConstants(source, metadata, validator));
@@ -98,7 +89,6 @@ export function outputValidator(source: Source, metadata: Metadata): JuryProgram
     `${root}output_validators`;
   if (paths.length > 1)
     source.programWarnings.push(`of the output validators ${someOf(paths)}, only ${baseOf(path)} is run`);
-  warnOfScripts(source, path);
   const role = traits.has("interactive") ? "interactor" : "checker";
   return withConstants(
     source,
