@@ -12,6 +12,7 @@ import type { JudgeResult as AnyJudgeResult, Judged } from "../stress/judge/judg
 import type { StressResult as AnyStressResult, CompileFailure } from "../stress/loop/result.ts";
 import { type SolvedCase, type SolveOptions, solveCases } from "../stress/problems/storm/solutions.ts";
 import { selectionOf } from "../stress/problems/storm/storm.ts";
+import type { SlowestResult } from "../stress/slowest/slowest.ts";
 import type { Finding } from "../stress/verdict.ts";
 import { type JudgeOptions as AnyJudgeOptions, judgeProblem } from "./library/judge.ts";
 import { checked } from "./library/options.ts";
@@ -96,6 +97,9 @@ export function validate(input: Input): ValidateResult {
 }
 
 /** Does what `storm stress` does, and returns what it prints with `--json`. */
+export function stress(
+  options: AnyStressOptions & { readonly slowest: true },
+): Promise<StressResult<readonly number[] | string> & Pick<SlowestResult, "slowest" | "search">>;
 export function stress(
   options: AnyStressOptions & Required<Pick<AnyStressOptions, "problem">>,
 ): Promise<StressResult<string>>;

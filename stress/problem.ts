@@ -5,6 +5,7 @@
 import type { OutputCheck } from "../checkers/check.ts";
 import type { InputFault } from "../checkers/fault.ts";
 import type { Shrinker } from "../generators/shrinker.ts";
+import type { Variant } from "../generators/variant.ts";
 import type { Invocation } from "./command-line.ts";
 import type { Build, BuildOptions, Limits, Program, Run, RunSettings } from "./run/runner.ts";
 import type { Suite } from "./suite.ts";
@@ -39,6 +40,7 @@ export interface Problem<Features = unknown> {
   interact?(program: Program, test: Test, limits: Limits, settings: RunSettings): Promise<CheckedRun>;
   /** `fails` tries an input as it would a candidate, but does not make it the best. */
   shrinker(test: Test, fails: (input: Uint8Array) => Promise<boolean>): Promise<InputShrinker>;
+  slowInputs(): Promise<SlowInputs>;
 
   /** Builds a submission as the problem's judge would. */
   buildSubmission(path: string, options: BuildOptions): Promise<Build>;
@@ -109,6 +111,30 @@ export interface InputDescription {
   };
 }
 
+/** A slow input may be beyond the reference, and then has no answer. */
+export type SlowTest = Omit<Test, "answer"> & Partial<Pick<Test, "answer">>;
+
+/** What the search for the slowest input needs of a problem. */
+export interface SlowInputs {
+  /** Legal inputs, the most promising first. */
+  starts(signal: AbortSignal): AsyncIterable<SlowTest>;
+  /** What to climb from, given the starts that were timed, slowest first. */
+  variants(starts: readonly Uint8Array[], signal: AbortSignal): AsyncIterable<Variant>;
+  /**
+   * Where solutions repeat one random trial many times, the first few tell what all will cost. These two cheap inputs
+   * differ in all but the number of trials that they call for, which shows where a trial begins.
+   */
+  readonly equalTrials?: readonly [Uint8Array, Uint8Array];
+  /** Of a variant's sample or input. */
+  isLegal(input: Uint8Array): Promise<boolean>;
+  /** With its answer, if that can be had soon. Undefined if asking casts doubt on its legality. */
+  answered(test: SlowTest): Promise<SlowTest | undefined>;
+  /** What says that the inputs are legal. With `source`, each is just as it was generated or stored. */
+  describe(): Pick<InputDescription, "rules"> & {
+    readonly vouchedBy: "construction" | "validator" | "rules" | "source";
+  };
+}
+
 /** What is being tested: a program, or the problem's own solvers. */
 export interface Subject {
   examine(test: Test, settings?: ExamineSettings): Promise<Examined>;
@@ -119,11 +145,15 @@ export interface Subject {
 export interface ExamineSettings extends Pick<RunSettings, "signal" | "cold"> {
   /** A lower time limit than the problem's. */
   readonly timeMs?: number;
+  /** The test has no answer, so only the run itself can fail. */
+  readonly unchecked?: boolean;
 }
 
 export interface Examined {
   readonly finding?: Finding;
   readonly timeMs: number;
+  /** Of a program. */
+  readonly run?: Pick<Run, "memoryKb" | "wallMs">;
   /** It skipped the program's ordinary start, so a failure has yet to be confirmed. */
   readonly warm: boolean;
 }

@@ -4,7 +4,7 @@ import { commandOf } from "./command.ts";
 import type { Examined, ExamineSettings, Problem, Subject, Test } from "./problem.ts";
 import type { Build } from "./run/runner.ts";
 import { buildOptionsOf, limitsOf, type RunOptions } from "./settings.ts";
-import { runTest } from "./trial.ts";
+import { runTest, withoutChecker } from "./trial.ts";
 import type { Finding } from "./verdict.ts";
 
 /** How the languages that we run ask for the time in seconds or milliseconds. A binary has only the name. */
@@ -68,10 +68,16 @@ export async function buildSubject(
   if (!build.ok) return build;
   await others;
   const limits = limitsOf(problem, options);
-  const examine: Subject["examine"] = async (test, { timeMs = Infinity, ...settings } = {}) => {
+  const examine: Subject["examine"] = async (test, { timeMs = Infinity, unchecked, ...settings } = {}) => {
     const own = { ...limits, timeMs: Math.min(timeMs, limits.timeMs) };
-    const { run, finding } = await runTest(problem, build.program, test, own, { ...settings, args });
-    return { finding, timeMs: run.cpuMs ?? run.wallMs, warm: run.warm };
+    const { run, finding } = await runTest(
+      unchecked ? withoutChecker(problem) : problem,
+      build.program,
+      test,
+      own,
+      { ...settings, args },
+    );
+    return { finding, timeMs: run.cpuMs ?? run.wallMs, warm: run.warm, run };
   };
   const texts = await Promise.all(
     build.program.sources.map((file) => readFile(file, "latin1").catch(() => "")),

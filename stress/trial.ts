@@ -16,8 +16,26 @@ export interface Trial {
   readonly message?: string;
 }
 
+type Checks = Pick<Problem, "check" | "interact" | "expectedOf">;
+
+/** Accepts any output. */
+export function withoutChecker(problem: Problem): Checks {
+  const ok = { status: "ok", message: "" } as const;
+  const { interact } = problem;
+  return {
+    check: async () => ok,
+    expectedOf: () => "",
+    interact:
+      interact &&
+      (async (...args) => {
+        const checked = await interact.apply(problem, args);
+        return { ...checked, check: checked.check && ok };
+      }),
+  };
+}
+
 export async function runTest(
-  problem: Problem,
+  problem: Checks,
   program: Program,
   test: Test,
   limits: Limits,
@@ -46,7 +64,7 @@ export async function runTest(
 }
 
 async function runAndCheck(
-  problem: Problem,
+  problem: Checks,
   program: Program,
   test: Test,
   limits: Limits,

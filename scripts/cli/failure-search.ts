@@ -33,16 +33,18 @@ export const failureFlags = {
 
 type FailureFlags = InferredOptionTypes<typeof failureFlags>;
 
+type RoleFlags = FailureFlags & { readonly slowest?: boolean };
+
 /** The first line says which file has which role. */
-function printRoles(own: Package, program: string | undefined, json: boolean | undefined): void {
-  const roles = rolesOf(own, programToTest(own, program));
+function printRoles(own: Package, program: string | undefined, { json, slowest }: RoleFlags): void {
+  const roles = rolesOf(own, programToTest(own, program, slowest));
   if (json) printNote(roles.map((pair) => pair.join(" ")).join(", "));
   else printLines([roles.map(([role, words]) => `${colour.dim(role)} ${safe(words)}`).join(", ")]);
 }
 
 export async function findFailure<Result>(
   program: string | undefined,
-  flags: FailureFlags,
+  flags: RoleFlags,
   signal: AbortSignal,
   search: (options: ShrinkOptions & ProblemListeners) => Promise<Result>,
 ): Promise<Result> {
@@ -53,7 +55,7 @@ export async function findFailure<Result>(
     shrinkTimeMs: flags["shrink-time"],
     launcher: launcher(),
     signal,
-    onPackage: (own: Package) => printRoles(own, program, flags.json),
+    onPackage: (own: Package) => printRoles(own, program, flags),
   };
   try {
     return await withProgress((watchers) => search({ ...options, ...watchers }));
@@ -67,12 +69,11 @@ export async function showResult(
   result: StressResult,
   flags: FailureFlags,
   lines: () => readonly string[],
+  page = async (): Promise<string> => (await import("../views/html/stress-page.ts")).stressPage(result),
 ): Promise<number> {
   printResult(flags.json, result, lines);
   if (result.error !== undefined) printError(result.error);
-  await writeReport(flags.report, async () =>
-    (await import("../views/html/stress-page.ts")).stressPage(result),
-  );
+  await writeReport(flags.report, page);
   if (result.interrupted) return EXIT.interrupted;
   return result.error !== undefined ? EXIT.couldNotRun : result.ok ? EXIT.ok : EXIT.atFault;
 }

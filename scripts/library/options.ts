@@ -41,6 +41,7 @@ const RULES: Readonly<Record<string, Rule>> = {
   timeLimitMs: POSITIVE,
   memoryLimitMb: POSITIVE,
   shrinkTimeMs: ["a number from 0 up", (value) => typeof value === "number" && value >= 0],
+  slowest: oneOf([true, false]),
   size: oneOf(SIZES),
   subtask: COUNT,
   problem: ["a path, or an object of programs such as { reference, generator }", isProblem],

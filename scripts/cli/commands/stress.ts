@@ -2,6 +2,7 @@ import type { InferredOptionTypes } from "yargs";
 import { commandOf } from "../../../stress/command.ts";
 import { DEFAULT_ITERATIONS, type LoopOptions } from "../../../stress/loop/options.ts";
 import type { StressResult } from "../../../stress/loop/result.ts";
+import type { SlowestResult } from "../../../stress/slowest/slowest.ts";
 import type { ProblemChoice, ProblemListeners } from "../../library/problem.ts";
 import { stressProblem } from "../../library/stress.ts";
 import { printError, printNote } from "../../views/terminal/print.ts";
@@ -32,6 +33,7 @@ const flags = {
     "i/n with i from 1 to n, such as 2/4",
     readShard,
   ),
+  slowest: switchFlag("Look for the inputs that cost the program the most time (for a minute, or --time)"),
   watch: switchFlag("Start again on each save"),
   ...failureFlags,
 };
@@ -74,10 +76,20 @@ function search(
     shard,
     iterations,
     timeMs,
+    slowest: given.slowest,
   };
   return findFailure(program, given, signal, (options) =>
     stressProblem({ ...options, ...own, ...listeners }),
   );
+}
+
+/** Returns the exit code. */
+async function show(result: StressResult | SlowestResult, given: StressFlags): Promise<number> {
+  if (!("slowest" in result)) return showResult(result, given, () => stressLines(result));
+  const { slowestLines } = await import("../../views/terminal/slowest-view.ts");
+  const page = async (): Promise<string> =>
+    (await import("../../views/html/slowest-page.ts")).slowestPage(result);
+  return showResult(result, given, () => slowestLines(result), page);
 }
 
 async function searchOnEachSave(operands: readonly string[], given: StressFlags): Promise<number> {
@@ -98,8 +110,7 @@ async function searchOnEachSave(operands: readonly string[], given: StressFlags)
       };
       try {
         const result = await search(operands, given, signal, { onSources });
-        if (!signal.aborted || (interruption.aborted && result.failure))
-          await showResult(result, given, () => stressLines(result));
+        if (!signal.aborted || (interruption.aborted && result.failure)) await show(result, given);
         if (result.failure?.verdict === "CE") incomplete();
       } catch (error) {
         // A mistake in the command will not mend itself, but a save may mend one in a file.
@@ -122,6 +133,7 @@ export const command = defineCommand({
     ['solution.cpp brute.py "gen.py {1..8} {seed}" --checker float:1e-6', "Arguments, and a tolerance"],
     ["solution.cpp --problem trades/", "The problem of a storm.yaml or a package"],
     ["solution.cpp --iters 10000", "A solution to Storm"],
+    ["solution.cpp --slowest --time 2m", "The inputs on which it is slowest"],
     ["--iters 10000", "Storm's three built-in solvers, against each other"],
     ["solution.cpp --watch --report failure.html", "Again on each save"],
   ],
@@ -129,6 +141,6 @@ export const command = defineCommand({
     catchInterruption();
     if (given.watch) return searchOnEachSave(operands, given);
     const result = await search(operands, given, interruption);
-    return showResult(result, given, () => stressLines(result));
+    return show(result, given);
   },
 });

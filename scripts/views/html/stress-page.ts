@@ -39,7 +39,8 @@ async function failureCards(failure: Failure): Promise<Content> {
   );
 }
 
-export async function stressPage(result: StressResult): Promise<string> {
+/** `more` follows the cards of a failure. */
+export async function stressPage(result: StressResult, more?: Content): Promise<string> {
   const { failure } = result;
   if (failure === undefined) {
     return page(
@@ -67,6 +68,7 @@ export async function stressPage(result: StressResult): Promise<string> {
       textCard("Standard error", failure.stderr),
       commandCard("Replay", failure.replay),
       textCard("Saved, with their answers", savedPaths(failure).join("\n")),
+      more,
     ],
   );
 }

@@ -27,6 +27,17 @@ export function asGenerator(command: Command): Command {
     : { ...command, args: [...command.args, SEED] };
 }
 
+/** The command with every range at its upper end, and then with each in turn at its lower end. */
+export function rangeEnds(command: Command): Command[] {
+  const ranges = [...command.args.join(" ").matchAll(RANGE)].length;
+  return Array.from({ length: ranges > 0 ? ranges + 1 : 0 }, (_, lowered) => {
+    let seen = 0;
+    const end = (_: string, low: string, high: string): string =>
+      String(wholeNumber(++seen === lowered ? low : high));
+    return { ...command, args: command.args.map((word) => word.replace(RANGE, end)) };
+  });
+}
+
 /** Such as 50 or 2e5. */
 function wholeNumber(text: string): bigint {
   const [digits, exponent = "0"] = text.split("e");

@@ -14,6 +14,7 @@ import type {
   Generated,
   InputShrinker,
   Problem,
+  SlowInputs,
   Subtask,
   Test,
   Validation,
@@ -260,6 +261,13 @@ export class ProgramsProblem implements Problem<number> {
       answer: (candidate, signal) =>
         reference?.answer(candidate, { signal, hurried: true }) ?? this.answer(candidate),
     });
+  }
+
+  async slowInputs(): Promise<SlowInputs> {
+    const { ProgramsSlowInputs } = await import("./slow-inputs.ts");
+    const options = this.#options;
+    const argumentSets = this.#argumentSets(options.subtask);
+    return new ProgramsSlowInputs(this, { options, reference: this.#answerers.reference, argumentSets });
   }
 
   buildSubmission(path: string, options: BuildOptions): Promise<Build> {

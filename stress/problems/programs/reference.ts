@@ -12,6 +12,8 @@ const NOTHING = new Uint8Array();
 export interface AnswerSettings {
   readonly signal?: AbortSignal;
   readonly hurried?: boolean;
+  /** In place of its generous limit. */
+  readonly timeMs?: number;
 }
 
 export class Reference {
@@ -42,9 +44,9 @@ export class Reference {
     );
   }
 
-  async #run(input: Uint8Array, { signal, hurried }: AnswerSettings): Promise<Uint8Array> {
+  async #run(input: Uint8Array, { signal, hurried, timeMs }: AnswerSettings): Promise<Uint8Array> {
     const { program } = this;
-    const usual = program.limitsFor(0);
+    const usual = { ...program.limitsFor(0), ...(timeMs && { timeMs }) };
     const hurriedMs = Math.max(HURRIED.leastMs, HURRIED.times * this.#slowestMs);
     const limits = hurried ? { ...usual, timeMs: Math.min(usual.timeMs, hurriedMs) } : usual;
     const interacted = await this.#interactor?.interact(

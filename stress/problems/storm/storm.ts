@@ -21,6 +21,7 @@ import type {
   InputShrinker,
   Problem,
   SelfTest,
+  SlowInputs,
   Subject,
   Test,
   Validation,
@@ -169,6 +170,11 @@ export class StormProblem implements Problem<StormFeatures> {
         return validation.ok ? formatAnswers(provenAnswers(validation.cases)) : undefined;
       },
     };
+  }
+
+  async slowInputs(): Promise<SlowInputs> {
+    const { stormSlowInputs } = await import("./slow-inputs.ts");
+    return stormSlowInputs(this, this.#selection, this.#generator !== undefined);
   }
 
   buildSubmission(path: string, options: BuildOptions): Promise<Build> {

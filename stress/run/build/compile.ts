@@ -20,6 +20,7 @@ import {
   type CompileError,
   MISSING_LIBRARY,
 } from "./context.ts";
+import { withCounter } from "./counting.ts";
 import type { Background } from "./diagnosis.ts";
 import { SHARED_LIBRARY } from "./flags.ts";
 import { type Entry, type Language, LIBRARY_FOLDER, type Toolchain } from "./languages/language.ts";
@@ -55,11 +56,12 @@ export async function compileSubmission(
     if (error instanceof SyntaxError) return { messages: error.message, sources: [path] };
     throw error;
   }
-  const sources = gatherSources(submission, entry, {
+  const gathered = gatherSources(submission, entry, {
     flags,
     includeFolders: options.includeFolders ?? [],
     access,
   });
+  const sources = options.counted ? await withCounter(gathered, compiler) : gathered;
   const [outside] = sources.withheld;
   // Without a sandbox, nothing else would keep the compiler from reading it where it is.
   if (outside !== undefined && !access.sandboxed && !language.interpreted)

@@ -20,6 +20,8 @@ export interface BuildOptions {
   readonly root?: string;
   /** For a generator: the seed of a run decides its randomness and its clocks. */
   readonly seeded?: boolean;
+  /** For C and C++ on Linux: the program counts its own work. */
+  readonly counted?: boolean;
 }
 
 export interface BuildContext {

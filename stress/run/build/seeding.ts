@@ -41,11 +41,11 @@ function withFile(sources: Sources, name: string, content: Uint8Array): Sources 
   return { ...sources, tree: new Map([...sources.tree, [join(dirname(sources.entry), name), content]]) };
 }
 
-function withUnit(sources: Sources, name: string, content: Uint8Array): Sources {
+export function withUnit(sources: Sources, name: string, content: Uint8Array): Sources {
   return { ...withFile(sources, name, content), others: [...sources.others, `./${name}`] };
 }
 
-function withFlags(sources: Sources, flags: readonly string[]): Sources {
+export function withFlags(sources: Sources, flags: readonly string[]): Sources {
   return { ...sources, flags: [...sources.flags, ...flags] };
 }
 
@@ -65,13 +65,14 @@ function rewritten(sources: Sources, rewrites: readonly Rewrite[]): Sources {
   return { ...sources, tree: new Map(files) };
 }
 
-async function compileSeedC(
+/** Compiles C code of our own that goes into a program, through the cache. */
+export async function compileSupport(
   context: BuildContext,
   toolchain: Toolchain,
   flags: string[],
+  source: Uint8Array = shipped("seed.c"),
 ): Promise<Uint8Array> {
   if (!LINUX) throw new MissingToolError("that needs Linux");
-  const source = shipped("seed.c");
   const key = keyOf([toolchain.identity, flags], [source]);
   const kept = (await loadBuild(key))?.get("seed");
   if (kept) return kept;
@@ -97,7 +98,7 @@ async function compileSeedC(
 /** For any program that calls the C library dynamically. */
 export async function preloadedSeeding(context: BuildContext): Promise<SeededStart> {
   const toolchain = await context.toolchain(C, process.env.STORM_C_COMPILER || undefined);
-  const library = await compileSeedC(context, toolchain, ["-shared", '-DDEVICE_PREFIX=""']);
+  const library = await compileSupport(context, toolchain, ["-shared", '-DDEVICE_PREFIX=""']);
   return {
     files: new Map([["storm-seed.so", library]]),
     environment: (folder) => ({ LD_PRELOAD: join(folder, "storm-seed.so") }),
@@ -105,7 +106,7 @@ export async function preloadedSeeding(context: BuildContext): Promise<SeededSta
 }
 
 const linked: Seeder = async (sources, { context, toolchain }) => {
-  const object = await compileSeedC(context, toolchain, ["-c", '-DDEVICE_PREFIX="__wrap_"']);
+  const object = await compileSupport(context, toolchain, ["-c", '-DDEVICE_PREFIX="__wrap_"']);
   const wraps = RANDOM_DEVICES.map((symbol) => `-Wl,--wrap=${symbol}`);
   return { sources: withFlags(withUnit(sources, "storm-seed.o", object), wraps) };
 };

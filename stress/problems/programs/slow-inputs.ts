@@ -1,0 +1,153 @@
+/** Where `--slowest` starts for a problem made of programs, and what vouches for the inputs that it makes. */
+import { statSync } from "node:fs";
+import { HarnessError } from "../../../checkers/harness-error.ts";
+import type { TextVariants } from "../../../generators/text/slow/variants.ts";
+import type { Variant } from "../../../generators/variant.ts";
+import { readUserFile } from "../../files/read.ts";
+import type { PackageTest, ValidatorArgs } from "../../packs/package.ts";
+import type { SlowInputs, SlowTest } from "../../problem.ts";
+import { limitsOf } from "../../settings.ts";
+import { rangeEnds } from "./generator.ts";
+import type { ProgramsOptions, ProgramsProblem } from "./programs.ts";
+import type { Reference } from "./reference.ts";
+import { RoleFailure } from "./role.ts";
+
+export interface SlowParts {
+  readonly options: ProgramsOptions;
+  readonly reference: Reference | undefined;
+  /** The widest first. */
+  readonly argumentSets: readonly ValidatorArgs[];
+}
+
+/** Draws of the generators. Small ones are cheap, and the rules rest on them; of large ones a few are enough. */
+const DRAWS = { least: 4, most: 100, bytes: 2 ** 22 } as const;
+/** A generator may loop for ever on ends that do not go together, such as more edges than there are pairs. */
+const RANGE_END_MS = 10_000;
+/** The reference is not asked again within this factor of a size that it failed on, nor this far above the generator's. */
+const TRUSTED = { belowFailure: 4, aboveStarts: 1.5 } as const;
+
+export class ProgramsSlowInputs implements SlowInputs {
+  readonly #problem: ProgramsProblem;
+  readonly #parts: SlowParts;
+  readonly #starts = new WeakSet<Uint8Array>();
+  #text: TextVariants | undefined;
+  #largestStart = 0;
+  #largestAnswered = 0;
+  #tooLarge = Infinity;
+
+  constructor(problem: ProgramsProblem, parts: SlowParts) {
+    this.#problem = problem;
+    this.#parts = parts;
+  }
+
+  async *starts(signal: AbortSignal): AsyncGenerator<SlowTest> {
+    for (const source of [this.#rangeEnds(signal), this.#tests(signal), this.#draws(signal)]) {
+      for await (const start of source) {
+        this.#starts.add(start.input);
+        this.#largestStart = Math.max(this.#largestStart, start.input.length);
+        yield start;
+      }
+    }
+  }
+
+  async *variants(starts: readonly Uint8Array[], signal: AbortSignal): AsyncGenerator<Variant> {
+    const { TextVariants } = await import("../../../generators/text/slow/variants.ts");
+    const isLegal = this.#hasValidator() ? (input: Uint8Array) => this.isLegal(input, signal) : undefined;
+    this.#text = new TextVariants(starts, { isLegal, onWarning: this.#parts.options.onWarning });
+    yield* this.#text.variants();
+  }
+
+  /** A validator that fails on an input does not vouch for it. */
+  async isLegal(input: Uint8Array, signal?: AbortSignal): Promise<boolean> {
+    try {
+      return (
+        (await this.#problem.validators.objectionToAll(input, this.#parts.argumentSets, signal)) === undefined
+      );
+    } catch (error) {
+      if (error instanceof HarnessError) return false;
+      throw error;
+    }
+  }
+
+  async answered(test: SlowTest): Promise<SlowTest | undefined> {
+    const { input } = test;
+    const { reference, options } = this.#parts;
+    if (reference === undefined) return this.#problem.interact ? { ...test, answer: new Uint8Array() } : test;
+    // A brute force may give a wrong answer, and not only a late one, beyond the sizes that it was written for.
+    const isBeyond =
+      this.#problem.package.reference && input.length > TRUSTED.aboveStarts * this.#largestStart;
+    if (isBeyond || input.length >= this.#tooLarge) return test;
+    try {
+      const answer = await reference.answer(input, { timeMs: limitsOf(this.#problem, options).timeMs });
+      this.#largestAnswered = Math.max(this.#largestAnswered, input.length);
+      return { ...test, answer };
+    } catch (error) {
+      if (!(error instanceof HarnessError)) throw error;
+      const isSlow = error instanceof RoleFailure && error.verdict === "TLE";
+      const isVouchedFor = this.#hasValidator() || this.#starts.has(input);
+      // It ran cleanly on inputs as large, so this one may break a rule that the examples did not show.
+      if (!isSlow && !isVouchedFor && input.length <= TRUSTED.aboveStarts * this.#largestAnswered)
+        return undefined;
+      if (!isSlow && this.#tooLarge === Infinity)
+        options.onWarning?.(`${error.message}; outputs on inputs of that size are not checked`);
+      this.#tooLarge = Math.min(this.#tooLarge, input.length / TRUSTED.belowFailure);
+      return test;
+    }
+  }
+
+  describe(): ReturnType<SlowInputs["describe"]> {
+    if (this.#hasValidator()) return { vouchedBy: "validator", rules: [] };
+    return this.#text
+      ? { vouchedBy: "rules", rules: this.#text.rules() }
+      : { vouchedBy: "source", rules: [] };
+  }
+
+  #hasValidator(): boolean {
+    return this.#problem.package.validators.length > 0;
+  }
+
+  /** An end at which the generator fails is left out. If it fails anywhere else, the ordinary draws will say so. */
+  async *#rangeEnds(signal: AbortSignal): AsyncGenerator<SlowTest> {
+    for (const [at, command] of this.#problem.package.generators.flatMap(rangeEnds).entries()) {
+      const until = AbortSignal.any([signal, AbortSignal.timeout(RANGE_END_MS)]);
+      const input = await this.#problem
+        .generate(command, at + 1, this.#parts.argumentSets, until)
+        .catch(() => undefined);
+      if (input) yield { input };
+    }
+  }
+
+  /** The largest first. Those that a generator has yet to make are usually the large ones. */
+  async *#tests(signal: AbortSignal): AsyncGenerator<SlowTest> {
+    const { subtask } = this.#parts.options;
+    const sizeOf = ({ input }: PackageTest): number =>
+      typeof input === "string"
+        ? (statSync(input, { throwIfNoEntry: false })?.size ?? 0)
+        : Number.MAX_SAFE_INTEGER;
+    const tests = this.#problem.package.tests
+      .filter(({ subtasks }) => subtask === undefined || subtasks.includes(subtask))
+      .map((test) => ({ test, size: sizeOf(test) }))
+      .reverse()
+      .sort((a, b) => b.size - a.size);
+    for (const { test } of tests) {
+      const input = await this.#problem.inputOfTest(test, signal);
+      yield {
+        input,
+        answer: test.answer === undefined ? undefined : readUserFile(test.answer),
+        name: test.name,
+      };
+    }
+  }
+
+  async *#draws(signal: AbortSignal): AsyncGenerator<SlowTest> {
+    const { generators } = this.#problem.package;
+    let bytes = 0;
+    for (let number = 1; generators.length > 0 && number <= DRAWS.most; number++) {
+      const command = generators[(number - 1) % generators.length];
+      const input = await this.#problem.generate(command, number, this.#parts.argumentSets, signal);
+      yield { input };
+      bytes += input.length;
+      if (bytes > DRAWS.bytes && number >= DRAWS.least * generators.length) return;
+    }
+  }
+}

@@ -1,0 +1,28 @@
+/** How much of the search is left, by the clock and by the number of inputs tried. */
+
+export const DEFAULT_SLOWEST_MS = 60_000;
+
+export class Budget {
+  tried = 0;
+  /** Kept back for measuring the slowest inputs. */
+  reservedMs = 0;
+  readonly timeMs: number;
+  readonly #started = performance.now();
+  readonly #iterations: number;
+
+  constructor({ timeMs, iterations }: { readonly timeMs?: number; readonly iterations?: number }) {
+    this.timeMs = timeMs ?? (iterations === undefined ? DEFAULT_SLOWEST_MS : Infinity);
+    this.#iterations = iterations ?? Infinity;
+  }
+
+  /** Of the whole command, so the reserve is part of it. */
+  get leftMs(): number {
+    return this.timeMs - (performance.now() - this.#started);
+  }
+
+  /** From 0, and 1 or more when the search must end. */
+  get spent(): number {
+    const byClock = (performance.now() - this.#started) / Math.max(1, this.timeMs - this.reservedMs);
+    return Math.max(byClock, this.tried / this.#iterations);
+  }
+}

@@ -1,0 +1,196 @@
+/**
+ * Times the problem's starting inputs, then climbs from the slowest in stages. Each stage shares its time among
+ * fewer climbers, and the ordinary build says after each climb whether it was a gain.
+ */
+import { setMaxListeners } from "node:events";
+import { DEFAULT_SEED, Random } from "../../generators/random.ts";
+import type { Variant } from "../../generators/variant.ts";
+import { inOrder } from "../in-order.ts";
+import type { LoopOptions } from "../loop/options.ts";
+import type { SlowInputs, SlowTest } from "../problem.ts";
+import { jobsOf } from "../settings.ts";
+import type { Budget } from "./budget.ts";
+import { climb } from "./climb.ts";
+import type { Meter, WorkCounter } from "./meter.ts";
+import { KEPT, RUNS_ALONE, type Timings } from "./timings.ts";
+
+export interface SearchParts {
+  readonly inputs: SlowInputs;
+  readonly timings: Timings;
+  readonly budget: Budget;
+  /** It is built while the starting inputs run. */
+  readonly counter: Promise<WorkCounter | undefined>;
+  /** For when work cannot be counted. */
+  readonly clock: Meter;
+  readonly limitMs: number;
+}
+
+interface Climber {
+  variant: Variant;
+  timeMs: number;
+}
+
+/** `work` is what one counted run should do: late gains are small, and take more trials to tell from chance. */
+const STAGES = [
+  { climbers: 5, work: 2e6 },
+  { climbers: 3, work: 3e6 },
+  { climbers: 2, work: 4e6 },
+  { climbers: 1, work: 6e6 },
+] as const;
+/** Shares of the whole budget, and for leaps of a stage. */
+const SHARE = { starts: 0.25, opening: 0.5, reserve: 0.2, leaps: 0.12 } as const;
+/** One run's time is uncertain by about this factor, so a climb that loses less may still be a gain. */
+const NOISE = 1.1;
+
+export class SlowSearch {
+  /** The time of the slowest starting input. */
+  startMs = 0;
+  /** Whether any climb went by counted work. */
+  hasCounted = false;
+  readonly #parts: SearchParts;
+  readonly #options: LoopOptions;
+  readonly #random: Random;
+  readonly #ended = new AbortController();
+  readonly #climbers: Climber[] = [];
+
+  constructor(parts: SearchParts, options: LoopOptions) {
+    this.#parts = parts;
+    this.#options = options;
+    this.#random = new Random(options.seed ?? DEFAULT_SEED, "slowest");
+    setMaxListeners(0, this.#ended.signal);
+  }
+
+  /** `first` are run before the problem's own starting inputs. */
+  async run(first: readonly SlowTest[]): Promise<void> {
+    const { budget, timings } = this.#parts;
+    // Only what is done for the climb is cut short. A run of the ordinary build may be about to fail.
+    const watch = setInterval(() => budget.spent >= 1 && timings.count > 0 && this.#ended.abort(), 100);
+    try {
+      await this.#open(await this.#timeStarts(first));
+      for (const [at, { climbers, work }] of STAGES.entries()) {
+        const share = (1 - budget.spent) / (STAGES.length - at);
+        await this.#stage(climbers, work, budget.spent + share);
+        if (at < STAGES.length - 1) await this.#leap(budget.spent + SHARE.leaps * share);
+      }
+    } catch (error) {
+      if (error !== this.#ended.signal.reason || error === undefined) throw error;
+    } finally {
+      clearInterval(watch);
+      this.#ended.abort();
+    }
+  }
+
+  #goesOn(until: number): boolean {
+    const { budget, timings } = this.#parts;
+    const worstMs = Math.round(timings.slowest[0]?.timeMs ?? 0);
+    const note = timings.count > 0 ? `slowest ${worstMs} ms` : undefined;
+    this.#options.onProgress?.({ phase: "running", done: budget.tried, note });
+    return budget.spent < Math.min(1, until) && !timings.failure && !this.#options.signal?.aborted;
+  }
+
+  async #time(test: SlowTest): Promise<number | undefined> {
+    const { budget, timings } = this.#parts;
+    const timeMs = await timings.time(test);
+    budget.reservedMs = Math.min(SHARE.reserve * budget.timeMs, KEPT * RUNS_ALONE * timings.longestRunMs);
+    return timeMs;
+  }
+
+  /** Returns them slowest first. */
+  async #timeStarts(first: readonly SlowTest[]): Promise<Uint8Array[]> {
+    const { inputs, budget } = this.#parts;
+    const { signal } = this.#ended;
+    const goesOn = (): boolean => budget.tried === 0 || this.#goesOn(SHARE.starts);
+    async function* starts(): AsyncGenerator<SlowTest> {
+      for (const source of [first, inputs.starts(signal)]) {
+        for await (const start of source) {
+          budget.tried++;
+          yield start;
+          if (!goesOn()) return;
+        }
+      }
+    }
+    const timed: { input: Uint8Array; timeMs: number }[] = [];
+    const timeOne = async (start: SlowTest): Promise<void> => {
+      const timeMs = (await this.#time(start)) ?? 0;
+      timed.push({ input: start.input, timeMs });
+      this.startMs = Math.max(this.startMs, timeMs);
+    };
+    for await (const _ of inOrder(starts(), jobsOf(this.#options), timeOne));
+    return timed.sort((a, b) => b.timeMs - a.timeMs).map(({ input }) => input);
+  }
+
+  async #open(starts: readonly Uint8Array[]): Promise<void> {
+    const { inputs, counter } = this.#parts;
+    if (!this.#goesOn(1)) return;
+    for await (const variant of inputs.variants(starts, this.#ended.signal)) {
+      await this.#enter(variant);
+      if (this.#climbers.length >= STAGES[0].climbers || !this.#goesOn(SHARE.opening)) break;
+    }
+    if (inputs.equalTrials && this.#goesOn(1))
+      await (await counter)?.findTrials(inputs.equalTrials, this.#ended.signal);
+  }
+
+  async #timeAtFullSize(variant: Variant | undefined): Promise<number | undefined> {
+    const input = variant?.input();
+    return input && (await this.#parts.inputs.isLegal(input)) ? this.#time({ input }) : undefined;
+  }
+
+  async #enter(variant: Variant | undefined): Promise<void> {
+    const timeMs = await this.#timeAtFullSize(variant);
+    if (variant && timeMs !== undefined) this.#climbers.push({ variant, timeMs });
+  }
+
+  #leaders(count: number): Climber[] {
+    this.#climbers.sort((a, b) => b.timeMs - a.timeMs).splice(STAGES[0].climbers);
+    return this.#climbers.slice(0, count);
+  }
+
+  async #stage(count: number, work: number, until: number): Promise<void> {
+    const { budget } = this.#parts;
+    const leaders = this.#leaders(count);
+    for (const [at, climber] of leaders.entries()) {
+      const ownEnd = budget.spent + (until - budget.spent) / (leaders.length - at);
+      while (this.#goesOn(ownEnd)) if (!(await this.#climb(climber, work, ownEnd))) break;
+    }
+  }
+
+  /** Whether it got anywhere. */
+  async #climb(climber: Climber, work: number, until: number): Promise<boolean> {
+    const { inputs, counter, clock, budget, limitMs } = this.#parts;
+    const { signal } = this.#ended;
+    const random = this.#random;
+    const counting = await (await counter)?.meterFor(
+      climber.variant.sample,
+      work,
+      random.int(1, 2 ** 30),
+      signal,
+    );
+    this.hasCounted ||= counting !== undefined;
+    const { variant, failed } = await climb(climber.variant, {
+      meter: counting ?? clock,
+      random,
+      jobs: jobsOf(this.#options),
+      enough: NOISE * Math.max(NOISE, limitMs / Math.max(1, climber.timeMs)),
+      signal,
+      isLegal: (input) => inputs.isLegal(input),
+      mayTry: () => this.#goesOn(until) && ++budget.tried > 0,
+    });
+    if (failed && (await inputs.isLegal(variant.sample))) await this.#time({ input: variant.sample });
+    if (variant === climber.variant || this.#parts.timings.failure) return false;
+    const timeMs = await this.#timeAtFullSize(variant);
+    if (timeMs !== undefined && timeMs * NOISE >= climber.timeMs)
+      Object.assign(climber, { variant, timeMs: Math.max(timeMs, climber.timeMs) });
+    return true;
+  }
+
+  async #leap(until: number): Promise<void> {
+    const leaders = this.#leaders(2);
+    const leapOn = async (): Promise<void> => {
+      while (leaders.length > 0 && this.#goesOn(until)) {
+        this.#parts.budget.tried++;
+        await this.#enter(this.#random.pick(leaders).variant.leap(this.#random));
+      }
+    };
+    await Promise.all(Array.from({ length: jobsOf(this.#options) }, leapOn));
+  }
+}
