@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync, symlinkSync } from "node:fs";
+import { readdirSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { scratchFolder } from "../toolchain.testkit.ts";
@@ -9,6 +9,7 @@ import {
   built,
   eventually,
   fixture,
+  lingerer,
   MODES,
   marker,
   NOTHING,
@@ -16,16 +17,13 @@ import {
   ROOMY,
   runnerFor,
   setEnv,
-  startHarness,
   text,
   write,
 } from "./runner.testkit.ts";
 import { openRunner } from "./runner.ts";
 
 describe.each(MODES)("%s", (mode) => {
-  /** The fallback's janitor knows only process groups, and so does macOS. */
-  const [lingering, processes] =
-    mode === "fallback" || process.platform !== "linux" ? ["sleep 19000", 1] : ["orphan-and-wait", 2];
+  const [lingering, processes] = lingerer(mode);
 
   test("many runs at once each get their own output", async (context) => {
     const { act } = await actorFor(context, mode);
@@ -76,42 +74,6 @@ describe.each(MODES)("%s", (mode) => {
     expect(alive()).toBe(0);
     expect((await outcomes).map(({ status }) => status)).toEqual(["rejected", "rejected", "fulfilled"]);
   });
-
-  test("Ctrl-C does not reach a program, and killing Node leaves nothing behind", async (context) => {
-    await actorFor(context, mode);
-    const temporary = scratchFolder();
-    const [first, second] = [marker(), marker()];
-    const harness = startHarness(
-      `process.on("SIGINT", () => console.log("interrupted"));
-       const runner = await openRunner({ jobs: 2, sandbox: "${mode === "sandbox" ? "require" : "off"}" });
-       const { program } = await runner.build(${JSON.stringify(fixture("actor.c"))});
-       const act = (words) => program.run(new Uint8Array(), ${JSON.stringify(ROOMY)}, { args: words.split(" ") });
-       process.on("SIGINT", () => act("${lingering} ${second.word}"));
-       console.log(await act("${lingering} ${first.word}"));`,
-      { TMPDIR: temporary, STORM_CACHE_DIR: cacheFolder() },
-    );
-    await eventually(first.alive).toBe(processes);
-    process.kill(-harness.pid, "SIGINT");
-    await eventually(second.alive).toBe(processes);
-    expect(first.alive()).toBe(processes);
-    process.kill(harness.pid, "SIGKILL");
-    expect(await harness.printed).toBe("interrupted\n");
-    await eventually(() => [first.alive(), second.alive(), readdirSync(temporary)]).toEqual([0, 0, []]);
-  });
-});
-
-test.for(["supervisor", "fallback"])("%s: only a timeout in company is run again", async (mode, context) => {
-  const runner = await runnerFor(context, mode);
-  const log = write({ log: "" });
-  const program = await built(
-    runner,
-    write({ idler: `#!/bin/sh\necho $1 >> '${log}'; [ $1 = b ] || sleep 19` }),
-  );
-  const run = (name, timeMs) => program.run(NOTHING, { ...ROOMY, timeMs }, { args: [name] });
-  const limit = mode === "fallback" ? 900 : 50;
-  const runs = [...(await Promise.all([run("a", limit), run("b", ROOMY.timeMs)])), await run("c", limit)];
-  expect(runs.map(({ verdict }) => verdict)).toEqual(["TLE", undefined, "TLE"]);
-  expect(readFileSync(log, "utf8").trim().split("\n").sort()).toEqual(["a", "a", "b", "c"]);
 });
 
 test("a supervisor that dies is a fault, and the next run gets a new one", async (context) => {

@@ -39,6 +39,15 @@ export function requireSandbox(context, works) {
   requireThat(context, works, "bubblewrap does not work here");
 }
 
+export function onlyOnLinux(context) {
+  if (process.platform !== "linux") context.skip("only Linux can follow processes that leave their group");
+}
+
+/** An act that stays, and its number of processes. The fallback's janitor knows only groups, and so does macOS. */
+export function lingerer(mode) {
+  return mode === "fallback" || process.platform !== "linux" ? ["sleep 19000", 1] : ["orphan-and-wait", 2];
+}
+
 export async function built(runner, path, options) {
   const build = await runner.build(path, options);
   if (!build.ok) throw new Error(build.messages);

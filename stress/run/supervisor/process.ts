@@ -54,7 +54,7 @@ function launch(
   peer: "ignore" | "pipe" | Duplex,
 ): SupervisorProcess & { readonly peer: Duplex } {
   const { binary, sandbox } = supervision;
-  const scratch = sandbox ? SCRATCH_INSIDE : mkdtempSync(join(supervision.scratch, "run-"));
+  const scratch = sandbox ? SCRATCH_INSIDE : makeRunFolder(supervision.scratch);
   const own = [scratch, box.workingFolder ?? scratch, `${box.maxTasks}`, `${ROLES[role]}`];
   const forBubblewrap = sandbox?.leavesRoot ? (["pipe", "pipe"] as const) : [];
   const child = spawn(sandbox?.bwrap ?? binary, sandbox ? sandboxArguments(sandbox, box, binary, own) : own, {
@@ -109,6 +109,14 @@ function launch(
       clearTimeout(timer);
     },
   };
+}
+
+function makeRunFolder(scratch: string): string {
+  try {
+    return mkdtempSync(join(scratch, "run-"));
+  } catch (error) {
+    throw explainFullDisk(error, scratch);
+  }
 }
 
 function whenNamed(info: Readable, use: (pid: number) => void): void {
