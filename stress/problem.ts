@@ -7,6 +7,7 @@ import type { InputFault } from "../checkers/fault.ts";
 import type { Shrinker } from "../generators/shrinker.ts";
 import type { Variant } from "../generators/variant.ts";
 import type { Invocation } from "./command-line.ts";
+import type { PackSource } from "./packs/source.ts";
 import type { Build, BuildOptions, Limits, Program, Run, RunSettings } from "./run/runner.ts";
 import type { Suite } from "./suite.ts";
 import type { Finding, Turn } from "./verdict.ts";
@@ -46,6 +47,8 @@ export interface Problem<Features = unknown> {
   buildSubmission(path: string, options: BuildOptions): Promise<Build>;
   /** Its own tests, or those of the pack at this path. */
   suite(pack: string | undefined): Promise<Suite>;
+  /** What its packs are made from. `generator` is the user's, to harden them with. */
+  packSource(generator?: string): Promise<PackSource>;
 
   /** What `stress` tests when it is given no program. */
   readonly selfTest?: SelfTest<Features>;

@@ -25,9 +25,9 @@ export interface TestResult extends TestOutcome {
 }
 
 /** What all the programs of one command are judged with. */
-export interface Judging {
+export interface Judging<Tests = Suite> {
   readonly problem: Problem;
-  readonly suite: Suite;
+  readonly suite: Tests;
   readonly options: RunOptions;
 }
 
@@ -69,7 +69,7 @@ export function progressOf({ suite, options }: Judging, programs: number): (note
 
 /** Throws only when it is interrupted, so that no result is lost to a later error. */
 export async function grade(
-  judging: Judging,
+  judging: Judging<Pick<Suite, "tests" | "scoring">>,
   command: Command & Pick<KnownSubmission, "root">,
   plan: GradePlan,
 ): Promise<Grade> {
@@ -106,7 +106,7 @@ export async function grade(
 }
 
 async function resultOf(
-  { problem, suite }: Judging,
+  { problem, suite }: Judging<Pick<Suite, "scoring">>,
   program: Program,
   { args }: Command,
   test: SuiteTest,

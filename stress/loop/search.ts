@@ -21,7 +21,7 @@ export function searchSolvers(
 }
 
 export async function searchProgram(
-  problem: Problem,
+  problem: Pick<Problem, "inputs">,
   subject: ProgramSubject,
   options: LoopOptions,
   tally: Tally,

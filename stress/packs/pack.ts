@@ -37,6 +37,8 @@ export interface PackJury extends PackProgram {
 export interface PackSubmission extends PackProgram {
   /** What it must get on the whole problem, where that is one known verdict. */
   readonly verdict?: "AC" | "WA" | "TLE" | "RE";
+  /** The folder that it was filed in, where that is named for its result. */
+  readonly folder?: string;
   /** It earns some of the points. */
   readonly partial?: boolean;
 }
@@ -85,8 +87,8 @@ export interface PackTest {
 export interface Provenance {
   /** The programs that it was added to stop. */
   readonly programs: readonly string[];
-  /** The seed and iteration of each stress input that it holds. */
-  readonly inputs: readonly { readonly seed: number | string; readonly iteration: number }[];
+  /** The generator command behind each input that its cases come from. */
+  readonly origins: readonly string[];
 }
 
 export interface Pack extends PackOutline {
@@ -108,4 +110,9 @@ export function numbered<Test extends { readonly name: string }>(tests: readonly
     const words = test.name.match(/[A-Za-z0-9]+/g)?.join("-") ?? "test";
     return { ...test, name: `${String(index).padStart(digits, "0")}-${words.slice(-48).replace(/^-/, "")}` };
   });
+}
+
+/** Judges start such a file directly, so it must be marked as executable. */
+export function isScript(data: Uint8Array): boolean {
+  return Buffer.from(data.subarray(0, 3)).toString() === "#!/";
 }

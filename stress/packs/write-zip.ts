@@ -2,11 +2,12 @@
 import { open } from "node:fs/promises";
 import { crc32 } from "node:zlib";
 import { deflateSync, Zip, type ZipInputFile } from "fflate";
-import type { PackFile } from "./pack.ts";
+import { isScript, type PackFile } from "./pack.ts";
 
 const DEFLATED = 8;
 const UNIX = 3;
 const READABLE_FILE = 0o100644;
+const RUNNABLE_FILE = 0o100755;
 
 /** Node's zlib is faster, but its output varies with the processor. Higher levels gain little on random digits. */
 function compress(data: Uint8Array): Uint8Array<ArrayBuffer> {
@@ -37,7 +38,7 @@ export async function writeZip(
         // A zip stores local time, so a local date has the same fields in every zone.
         mtime: new Date(2020, 0, 15, 12),
         os: UNIX,
-        attrs: READABLE_FILE << 16,
+        attrs: (isScript(data) ? RUNNABLE_FILE : READABLE_FILE) << 16,
       };
       zip.add(entry);
       const bytes = compressed.get(data) ?? compress(data);

@@ -7,7 +7,7 @@ import type { LaidFile } from "./formats/format.ts";
 import type { PackFormat } from "./formats/names.ts";
 import { type Layout, layOutPack } from "./formats/writers.ts";
 import { failure } from "./messages.ts";
-import type { Pack } from "./pack.ts";
+import { isScript, type Pack } from "./pack.ts";
 
 export interface DestinationOptions {
   readonly format: PackFormat;
@@ -87,7 +87,8 @@ async function writeFolder(root: string, files: readonly LaidFile[], afterFile: 
   for (const { path, data, repeats } of files) {
     const location = join(root, path);
     await mkdir(dirname(location), { recursive: true });
-    const write = (): Promise<void> => writeFile(location, data, { flag: "wx" });
+    const write = (): Promise<void> =>
+      writeFile(location, data, { flag: "wx", mode: isScript(data) ? 0o777 : 0o666 });
     if (repeats === undefined) await write();
     // A copy serves where the file system has no links.
     else await symlink(posix.relative(posix.dirname(path), repeats), location).catch(write);

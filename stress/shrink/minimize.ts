@@ -1,8 +1,7 @@
 /** Shrinks a finding within a time budget, keeping its verdict and allowing for failures that do not always repeat. */
-import { setTimeout as sleep } from "node:timers/promises";
 import type { Failing, InputDescription, Problem, Subject } from "../problem.ts";
 import type { RunOptions } from "../settings.ts";
-import { type Rate, runsNeeded, SEEN_ONCE } from "./rate.ts";
+import { nextSecond, type Rate, runsNeeded, SEEN_ONCE } from "./rate.ts";
 import { OutOfTime, Search } from "./search.ts";
 
 export interface Minimized extends Failing {
@@ -61,10 +60,6 @@ class RateMeter {
     const { fails, runs } = this.#rate;
     return fails === runs ? runs >= CERTAIN.runs || this.#spentMs >= CERTAIN.ms : runs >= UNCERTAIN.runs;
   }
-}
-
-function nextSecond(signal: AbortSignal | undefined): Promise<void> {
-  return sleep(1005 - (Date.now() % 1000), undefined, { signal });
 }
 
 /** Never throws: whatever happens, the best input so far is the result. */

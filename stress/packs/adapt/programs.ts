@@ -80,7 +80,7 @@ function adapt(
   }
   const data = Buffer.from(wrap && family ? wrap(source, family) : source, "latin1");
   const changed = wrap !== undefined || files.length > 1 || extension !== own;
-  return [{ path: stem + extension, data, untried: changed && !shipped }];
+  return [{ path: stem + extension, data, changed: changed && !shipped ? "other" : undefined }];
 }
 
 /** A solution or a submission: a file, or a folder where its files cannot be joined. */
@@ -166,7 +166,8 @@ export function roleFiles(
       `the ${role} ${nameOf(jury)} cannot go in: ${files}; write it in C++ with testlib, or choose another --format`,
     );
   }
-  return [files[0], ...files.slice(1)];
+  const [entry, ...others] = files;
+  return [{ ...entry, changed: entry.changed && "jury" }, ...others];
 }
 
 function argsFor(validator: PackValidator, args: ValidatorArgs): readonly string[] {

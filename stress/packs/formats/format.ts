@@ -7,8 +7,8 @@ import type { Pack, PackFile, PackOutline, PackTest } from "../pack.ts";
 export interface LaidFile extends PackFile {
   /** The path of an earlier file with the same data, which this one may be a symbolic link to. */
   readonly repeats?: string;
-  /** A program of the user's that had to be changed, so nobody has built it in this form. */
-  readonly untried?: boolean;
+  /** A program of the user's that had to be changed, so nobody has built it in this form. Scores rest on a jury. */
+  readonly changed?: "jury" | "other";
 }
 
 /** Where a test's files lie. */

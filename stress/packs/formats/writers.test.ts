@@ -210,7 +210,7 @@ test.each([
 
 test.each([
   [{ checker: { ...programOf({ "c.cpp": "quitp(0.5);" }), convention: "testlib" } }, "c.cpp can give part"],
-  [{ validators: [{ ...python, accepts: [0] }] }, "validator c.py is left out"],
+  [{ validators: [{ ...java, accepts: [0] }] }, "validator C.java is left out"],
 ])("what is lost is named (%#)", (parts, message) => {
   expect(laidOut(packOf([1], parts), "uoj").warnings).toEqual([expect.stringContaining(message)]);
 });

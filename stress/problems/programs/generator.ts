@@ -10,6 +10,8 @@ const DRAW_BITS = 30;
 
 export interface GeneratorOutput {
   readonly bytes: Uint8Array;
+  /** With the seed and the ranges filled in. */
+  readonly args: readonly string[];
   /** Such as "the generator gen.py, given 10 4711,". */
   readonly title: string;
 }
@@ -81,6 +83,6 @@ export class Generators {
     const run = await program.run(new Uint8Array(), { args, seed: own, signal });
     const title = args.length > 0 ? `${program.title}, given ${args.join(" ")},` : program.title;
     if (run.verdict !== undefined) throw new Error(`${title} failed: ${await program.complaint(run)}`);
-    return { bytes: run.stdout, title };
+    return { bytes: run.stdout, args, title };
   }
 }

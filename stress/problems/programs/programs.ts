@@ -9,6 +9,7 @@ import { excerpt } from "../../excerpt.ts";
 import { readUserFile } from "../../files/read.ts";
 import { inOrder, runsAhead } from "../../in-order.ts";
 import type { Checker, Package, PackageTest, ValidatorArgs } from "../../packs/package.ts";
+import type { PackSource } from "../../packs/source.ts";
 import type {
   CheckedRun,
   Generated,
@@ -285,6 +286,14 @@ export class ProgramsProblem implements Problem<number> {
       String(this.invocation.flags.problem ?? this.name),
       this.#workspace,
       this.#options,
+    );
+  }
+
+  async packSource(generator?: string): Promise<PackSource> {
+    const { programsPackSource } = await import("./pack/source.ts");
+    return programsPackSource(
+      { problem: this, workspace: this.#workspace, options: this.#options },
+      generator,
     );
   }
 

@@ -3,6 +3,7 @@ import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { type Comparison, TOKENS } from "../../../checkers/compare/compare.ts";
 import { type Command, commandOf, describeCommand } from "../../command.ts";
+import { unwrap } from "../../packs/adapt/wrapper.ts";
 import type { Checker, JuryProgram, Package, Validator } from "../../packs/package.ts";
 import { suggestion } from "../../suggest.ts";
 import { isProgram } from "./checker.ts";
@@ -52,6 +53,8 @@ export function juryProgramOf(command: Command): JuryProgram {
       statSync(file, { throwIfNoEntry: false })?.isFile() ? readFileSync(file, "latin1") : [],
     )
     .join("\n");
+  const wrapped = unwrap(text);
+  if (wrapped) return { ...command, convention: wrapped.takes === "kattis" ? "kattis" : "testlib" };
   const exitsWith = (code: number): boolean =>
     new RegExp(`(exit|return|quit|halt|else|define\\s+\\w+|[=?:,(])\\s*${code}\\b`, "i").test(text);
   const isKattis =

@@ -16,6 +16,7 @@ import { SUBTASKS, type SubtaskId, subtaskMisfit } from "../../../solver/subtask
 import { commandOf } from "../../command.ts";
 import { commandLine, type Invocation, type LauncherOption } from "../../command-line.ts";
 import { inOrder, runsAhead } from "../../in-order.ts";
+import type { PackSource } from "../../packs/source.ts";
 import type {
   Generated,
   InputShrinker,
@@ -183,6 +184,18 @@ export class StormProblem implements Problem<StormFeatures> {
 
   async suite(pack: string | undefined): Promise<Suite> {
     return (await import("./suite.ts")).stormSuite(pack, this.#options);
+  }
+
+  async packSource(generator?: string): Promise<PackSource> {
+    if (generator !== undefined)
+      throw new Error("Storm's pack is hardened with its own generators; leave --gen out");
+    const selecting = (selection: Partial<Selection>): Problem =>
+      new StormProblem(this.#builder, { ...this.#options, ...selection });
+    return (await import("./pack.ts")).stormPackSource(
+      this,
+      { ...this.#options, seed: this.#selection.seed },
+      selecting,
+    );
   }
 
   casesOf(input: Uint8Array): readonly Case[] {

@@ -53,14 +53,17 @@ function outputValidator(draft: Draft): readonly LaidFile[] {
   return juryFiles(draft, `output_validators/${role}/${role}`, KATTIS, undefined);
 }
 
-/** Each submission that has a folder. With `scored`, one that earns points is partly accepted. */
+/** With `scored`, a submission that earns points is partly accepted. */
+export function kattisFolder({ verdict, partial }: PackSubmission, scored: boolean): string | undefined {
+  return scored && partial ? "partially_accepted" : verdict && FOLDERS[verdict];
+}
+
+/** Each submission that has a folder. */
 export function submissionFiles(
   { warn }: Draft,
   all: readonly PackSubmission[],
-  scored: boolean,
+  folderOf: (submission: PackSubmission) => string | undefined,
 ): LaidFile[] {
-  const folderOf = ({ verdict, partial }: PackSubmission): string | undefined =>
-    scored && partial ? "partially_accepted" : verdict && FOLDERS[verdict];
   const filed = all.filter(folderOf);
   const left = all.length - filed.length;
   if (left > 0)
@@ -81,7 +84,9 @@ export function programsOf(
   const accepted = solution ? [{ ...solution, verdict: "AC" as const }] : [];
   const stems = distinct(validators.map((validator) => `input_validators/${stemOf(validator)}`));
   return [
-    ...submissionFiles(draft, [...accepted, ...submissions], scored),
+    ...submissionFiles(draft, [...accepted, ...submissions], (submission) =>
+      kattisFolder(submission, scored),
+    ),
     ...validatorFiles(draft, stems, { convention: KATTIS_VALIDATOR, languages: undefined, groups }),
     ...outputValidator(draft),
   ];

@@ -15,7 +15,7 @@ import { statementAsIs } from "../../adapt/statement.ts";
 import type { JuryRole } from "../../adapt/wrapper.ts";
 import type { PackJury, PackOutline } from "../../pack.ts";
 import { type Draft, type Format, type LaidFile, type PlacedTest, pairAt, yamlFile } from "../format.ts";
-import { submissionFiles } from "../kattis/write-programs.ts";
+import { kattisFolder, submissionFiles } from "../kattis/write-programs.ts";
 
 /** The word of `storm.yaml` for this comparison, if it has one. */
 function comparisonName({ checker }: PackOutline): string | undefined {
@@ -58,7 +58,7 @@ export const plain: Format = {
       submissions: submissionFiles(
         draft,
         pack.submissions.filter(({ shipped }) => !shipped),
-        scored,
+        (submission) => submission.folder ?? kattisFolder(submission, scored),
       ),
     };
     const validators = [...new Set(files.validator.map((file) => entryOf([file])))];

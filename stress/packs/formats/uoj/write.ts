@@ -14,6 +14,9 @@ import { type Draft, type Format, type LaidFile, linesFile, pairAt, scoredTests 
 
 const OUTPUT_LIMIT_MB = 64;
 
+/** Only one line of UOJ takes Python, but the other misses a validator only when hacks are on. */
+const VALIDATOR_LANGUAGES = { ...CPP_ONLY, python: ".py" };
+
 function builtInChecker({ checker, interactor }: PackOutline): string | undefined {
   if (interactor) return undefined;
   return comparesIntegers(checker) ? "ncmp" : comparesBy(checker, "tokens") ? "wcmp" : undefined;
@@ -68,7 +71,10 @@ function programs(draft: Draft): LaidFile[] {
   const jury = builtInChecker(pack)
     ? []
     : juryFiles(draft, pack.interactor ? "interactor" : "chk", TESTLIB_MESSAGES, CPP_ONLY);
-  const validator = validatorFiles(draft, ["val"], { convention: TESTLIB_VALIDATOR, languages: CPP_ONLY });
+  const validator = validatorFiles(draft, ["val"], {
+    convention: TESTLIB_VALIDATOR,
+    languages: VALIDATOR_LANGUAGES,
+  });
   return [
     ...[...programFiles(pack.solution, "std"), ...jury].flatMap(underBothNames),
     ...(pack.validators.every(({ shipped }) => shipped) ? validator : validator.flatMap(underBothNames)),
