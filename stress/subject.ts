@@ -9,7 +9,7 @@ import type { Finding } from "./verdict.ts";
 
 /** How the languages that we run ask for the time in seconds or milliseconds. A binary has only the name. */
 const CLOCK_CALL =
-  /\btime\s*[(.]|\btime\0|\bDate\b|currentTimeMillis|SystemTime|system_clock|gettimeofday|\b[Rr]andomize\b/;
+  /\btime\s*\(|\btime\.Now\b|\btime\0|\bDate\b|currentTimeMillis|SystemTime|system_clock|gettimeofday|\b[Rr]andomize\b/;
 /** Runs of each kind that tell a failure which comes and goes from one that only a warm start causes. */
 const SETTLING_RUNS = 20;
 

@@ -11,8 +11,8 @@ import { Scanner } from "./scanner.ts";
  */
 export type Strictness = "strict" | "legal" | "wide";
 
-/** Nothing larger is read: 40 times the largest legal N+M, and room to write that down. */
-export const SIZE_LIMIT = { size: 20_000_000, cases: 1_000_000, bytes: 1024 * 1024 * 1024 } as const;
+/** Nothing larger is read: 40 times the largest legal N+M. */
+export const SIZE_LIMIT = { size: 20_000_000, cases: 1_000_000 } as const;
 
 interface Bounds {
   readonly cases: number;

@@ -43,7 +43,7 @@ export function benchStartUp(folder: string): void {
   show([
     ["node -e 1", `${Math.round(node)} ms`],
     ["storm solve FILE", `${Math.round(plain)} ms`],
-    ["with a flag, through yargs", `${Math.round(flagged)} ms`, `${(flagged / node).toFixed(2)} times node`],
+    ["with --solver exact", `${Math.round(flagged)} ms`, `${(flagged / node).toFixed(2)} times node`],
     ratio("storm solve FILE / node", plain / node, { most: 2 }),
   ]);
 }

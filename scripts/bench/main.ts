@@ -6,15 +6,26 @@ import { EXIT } from "../cli/exit.ts";
 import { colour } from "../views/terminal/layout.ts";
 import { printError, printLines } from "../views/terminal/print.ts";
 import { benchAccuracy, benchPack, benchStartUp } from "./commands.ts";
-import { benchLoopMemory, benchProgramLoop, benchSolverLoop } from "./loop.ts";
+import { benchEdit } from "./edit.ts";
+import {
+  benchLoopMemory,
+  benchProgramLoop,
+  benchPython,
+  benchSolverLoop,
+  benchThreePrograms,
+} from "./loop.ts";
 import { benchShrink } from "./shrink/report.ts";
-import { benchScale, benchSolvers } from "./solvers.ts";
+import { benchLargest, benchScale, benchSolvers } from "./solvers.ts";
 
 const PARTS: Readonly<Record<string, readonly [string, (folder: string) => Promise<void> | void]>> = {
   loop: ["The built-in solvers, default mix", benchSolverLoop],
   solvers: ["Worst time for each K, at the budget", benchSolvers],
   scale: ["The exact solver from N+M = 500,000 to 5,000,000", benchScale],
   program: ["Stressing a C++ source, sandbox on", benchProgramLoop],
+  programs: ["Three programs, against a shell loop over the same three", benchThreePrograms],
+  python: ["Stressing a Python solution", benchPython],
+  edit: ["From an edited C++ source to its shrunk failure", benchEdit],
+  largest: ["The exact solver on the largest input", benchLargest],
   memory: ["The loop's peak memory", benchLoopMemory],
   accuracy: ["A one-second program", benchAccuracy],
   startup: ["Solving the sample", benchStartUp],

@@ -78,6 +78,38 @@ export function benchSolvers(folder: string): void {
   ]);
 }
 
+/** The longest input that a test is likely to be, against the textbook solution at its slowest. */
+export function benchLargest(folder: string): void {
+  const random = new Random(1, "largest");
+  const problem = buildCase(
+    { family: selectFamilies(["sparse:uniform"])[0], n: 200_000, m: 300_000, k: 1 },
+    random,
+  );
+  const eightDigits = (weights: Float64Array): Float64Array =>
+    weights.map(() => random.int(10_000_000, 99_999_999));
+  const largest = join(folder, "largest.in");
+  writeFileSync(
+    largest,
+    formatInput([{ ...problem, readings: eightDigits(problem.readings), costs: eightDigits(problem.costs) }]),
+  );
+  const textbook = [compile(TEXTBOOK, folder, "textbook")];
+  const hard = [1, 11, 12, 13, 14].map((k) => writeInput(folder, "planted:slow-queue", largestSize(k), k));
+  const times = [largest, ...hard].map((input) => timed(textbook, folder, input).ms);
+  const slowest = [largest, ...hard][times.indexOf(Math.max(...times))];
+  const [worst, same, exact] = sideBySide(
+    7,
+    () => timed(textbook, folder, slowest).ms,
+    () => timed(textbook, folder, largest).ms,
+    () => timed(storm("solve", "--solver", "exact"), folder, largest).ms,
+  );
+  show([
+    ["textbook, at its worst", `${Math.round(worst)} ms`],
+    ["textbook, on this input", `${Math.round(same)} ms`],
+    ["solve --solver exact", `${Math.round(exact)} ms`],
+    ratio("textbook's worst / exact", worst / exact, { least: 6 }),
+  ]);
+}
+
 export function benchScale(folder: string): void {
   for (const family of ["sparse:uniform", "dense:close", "star-forest:cheap"]) {
     for (const k of [1, 100]) {

@@ -1,7 +1,8 @@
 /** Holds the library's options to what the command line's flags allow, since JavaScript callers have no types. */
+
 import { inspect } from "node:util";
 import { SIZES } from "../../generators/storm/sizes.ts";
-import { SOLVERS } from "../../stress/problems/storm/solutions.ts";
+import { SOLVERS } from "../../solver/settings.ts";
 import { SANDBOX_MODES } from "../../stress/settings.ts";
 
 type Rule = readonly [wanted: string, holds: (value: unknown) => boolean];

@@ -4,7 +4,8 @@ import { solveBrute } from "../brute.ts";
 import { arbitraryCase, caseOf, forAll } from "../cases.testkit.ts";
 import { solveExact } from "../exact/solve.ts";
 import { blankCase } from "../problem.ts";
-import { DEFAULT_MISS, solveRandomized, trialsFor } from "./solve.ts";
+import { DEFAULT_MISS } from "../settings.ts";
+import { solveRandomized, trialsFor } from "./solve.ts";
 
 const options = { seed: "test", miss: DEFAULT_MISS };
 

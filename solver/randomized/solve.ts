@@ -10,8 +10,6 @@ import { ceilingOf } from "./ceiling.ts";
 import { BipartiteFlow } from "./flow.ts";
 import { Screen } from "./screen.ts";
 
-export const DEFAULT_MISS = 1e-6;
-
 /** Trials × K × (N+M): twenty times what a legal input needs at the default miss probability. */
 const MAX_STEPS = 4e9;
 

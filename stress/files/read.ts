@@ -1,8 +1,8 @@
 /** Reads what the user names, up to the size limit, with a one-line error for each way that can fail. */
 import { closeSync, fstatSync, openSync, readSync } from "node:fs";
-import { SIZE_LIMIT } from "../../checkers/storm/parse.ts";
 
 export const STANDARD_INPUT = "-";
+const LARGEST_BYTES = 1024 ** 3;
 
 const CAUSES: Readonly<Record<string, string>> = {
   ENOENT: "there is no such file or folder",
@@ -43,12 +43,10 @@ function readToEnd(descriptor: number): Uint8Array {
   let bytes = Buffer.alloc(0);
   let length = 0;
   for (let expected = fstatSync(descriptor).size; ; expected = length) {
-    if (expected > SIZE_LIMIT.bytes)
-      throw new Error(`it is larger than the size limit of ${SIZE_LIMIT.bytes} bytes`);
+    if (expected > LARGEST_BYTES)
+      throw new Error(`it is larger than the size limit of ${LARGEST_BYTES} bytes`);
     if (length === bytes.length) {
-      const larger = Buffer.allocUnsafe(
-        Math.min(SIZE_LIMIT.bytes, Math.max(expected, 2 * length, 65_536)) + 1,
-      );
+      const larger = Buffer.allocUnsafe(Math.min(LARGEST_BYTES, Math.max(expected, 2 * length, 65_536)) + 1);
       bytes.copy(larger);
       bytes = larger;
     }

@@ -1,5 +1,4 @@
 /** Writing that never leaves half a file, and never takes a name that is in use. */
-import { randomUUID } from "node:crypto";
 import { existsSync, mkdirSync } from "node:fs";
 import { mkdir, rename, rm, writeFile } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
@@ -21,7 +20,7 @@ async function viaTemporary<Result>(
   publish: (temporary: string) => Promise<Result>,
 ): Promise<Result> {
   makeFolders(dirname(path));
-  const temporary = join(dirname(path), `.${basename(path).slice(0, 50)}.${randomUUID()}.tmp`);
+  const temporary = join(dirname(path), `.${basename(path).slice(0, 50)}.${crypto.randomUUID()}.tmp`);
   try {
     await writeFile(temporary, content, { flag: "wx" });
     return await publish(temporary);

@@ -1,8 +1,8 @@
 import { tidy } from "../../../checkers/compare/tidy.ts";
 import { formatAnswers } from "../../../checkers/storm/output.ts";
-import { DEFAULT_MISS } from "../../../solver/randomized/solve.ts";
+import { provenAnswers } from "../../../checkers/storm/reference.ts";
+import { DEFAULT_MISS, SOLVERS } from "../../../solver/settings.ts";
 import { displayName, STANDARD_INPUT } from "../../../stress/files/read.ts";
-import { SOLVERS, solveCases } from "../../../stress/problems/storm/solutions.ts";
 import type { ProblemOptions } from "../../library/problem.ts";
 import { printJson, printLines } from "../../views/terminal/print.ts";
 import { defineCommand } from "../command.ts";
@@ -69,6 +69,12 @@ export const command = defineCommand({
     }
     await checkReportPath(report);
     const cases = readStormInput(file);
+    if (solver === "exact" && !(explain || json || report)) {
+      // The usual case needs neither the other solvers nor the streets, and loading them would be much of its time.
+      process.stdout.write(formatAnswers(provenAnswers(cases)));
+      return EXIT.ok;
+    }
+    const { solveCases } = await import("../../../stress/problems/storm/solutions.ts");
     const solved = solveCases(cases, { solver, seed, miss });
     const answers = solved.map(({ value }) => value);
     await writeReport(report, async () =>

@@ -1,9 +1,11 @@
 /** Holds the brute-force and randomized solvers to the proven answer, and each to its own streets. */
+
 import { streetsFault } from "../../../checkers/storm/proof.ts";
 import { provenAnswers } from "../../../checkers/storm/reference.ts";
 import { bruteSetCount, solveBrute } from "../../../solver/brute.ts";
 import type { Case, Solution } from "../../../solver/problem.ts";
-import { DEFAULT_MISS, solveRandomized } from "../../../solver/randomized/solve.ts";
+import { solveRandomized } from "../../../solver/randomized/solve.ts";
+import { DEFAULT_MISS } from "../../../solver/settings.ts";
 import type { Finding } from "../../verdict.ts";
 
 /** Brute force takes part wherever it needs no more than a few milliseconds, which includes every case with K = 1. */

@@ -7,18 +7,32 @@ import { shippedPath } from "../../files/shipped.ts";
 import { inOrder } from "../../in-order.ts";
 import type { Generated, Tried } from "../../problem.ts";
 import type { StormFeatures } from "./coverage.ts";
-import type { Batch, Reply } from "./worker.ts";
+import { type Batch, prepare, type Reply } from "./worker.ts";
 
 /** Enough iterations to outweigh the cost of a message, and few enough to keep memory and latency low. */
 const BATCH_LENGTH: Readonly<Record<Size, number>> = { tiny: 128, small: 64, medium: 16, max: 1, mixed: 32 };
 
+/** Most wrong programs fail within this many iterations, which take less time to make than a thread takes to start. */
+const OPENING = 16;
+
 /** Inputs with their proven answers. Programs need most of the cores, so this takes half. */
-export function preparedInputs(
+export async function* preparedInputs(
   selection: Selection,
   iterations: Iterable<number>,
   jobs: number,
 ): AsyncGenerator<Generated<StormFeatures>> {
-  return stream("prepare", selection, iterations, Math.ceil(jobs / 2), 2);
+  const numbers = iterations[Symbol.iterator]();
+  for (let made = 0; made < OPENING && selection.size !== "max"; made++) {
+    const { done, value } = numbers.next();
+    if (done) return;
+    yield* resultsOf(prepare({ selection, iterations: [value] }));
+  }
+  yield* stream("prepare", selection, { [Symbol.iterator]: () => numbers }, Math.ceil(jobs / 2), 2);
+}
+
+function* resultsOf<Result>({ results, fault }: Reply<Result>): Generator<Result> {
+  yield* results;
+  if (fault) throw new HarnessError(fault.message, fault.input);
 }
 
 /** The window is deep, so that one slow input does not leave the other threads idle. */
@@ -53,10 +67,7 @@ async function* stream<Result>(
     pool.run({ selection, iterations: batch } satisfies Batch);
   try {
     const batches = batchesOf(iterations, BATCH_LENGTH[selection.size]);
-    for await (const { results, fault } of inOrder(batches, threads * batchesPerThread, run)) {
-      yield* results;
-      if (fault) throw new HarnessError(fault.message, fault.input);
-    }
+    for await (const reply of inOrder(batches, threads * batchesPerThread, run)) yield* resultsOf(reply);
   } finally {
     await pool.destroy();
   }

@@ -8,10 +8,9 @@ import { DEFAULT_SEED, type Seed } from "../../../generators/random.ts";
 import { admitBrute, solveBrute } from "../../../solver/brute.ts";
 import type { Certificate } from "../../../solver/certificate.ts";
 import { type Case, type Solution, touchedBy } from "../../../solver/problem.ts";
-import { admitRandomized, DEFAULT_MISS, solveRandomized } from "../../../solver/randomized/solve.ts";
+import { admitRandomized, solveRandomized } from "../../../solver/randomized/solve.ts";
 import { Refusal } from "../../../solver/refusal.ts";
-
-export const SOLVERS = ["exact", "randomized", "brute"] as const;
+import { DEFAULT_MISS, type SOLVERS } from "../../../solver/settings.ts";
 
 export interface SolveOptions {
   /** Default: `exact`, the only one that proves its answers. */

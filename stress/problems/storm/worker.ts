@@ -21,14 +21,11 @@ export interface Reply<Result> {
   readonly fault?: Pick<HarnessError, "message" | "input">;
 }
 
-/** A pool serves one selection. */
-let source: InputSource | undefined;
-
 function forEachInput<Result>(
   { selection, iterations }: Batch,
   work: (iteration: number, cases: readonly Case[], features: StormFeatures) => Result,
 ): Reply<Result> {
-  source ??= new InputSource(selection);
+  const source = new InputSource(selection);
   const results: Result[] = [];
   try {
     for (const iteration of iterations) {
