@@ -64,6 +64,8 @@ export interface KnownSubmission extends Command {
 export interface Inspection {
   readonly faults: readonly PackFault[];
   readonly features: readonly FeatureReach[];
+  /** Why the checks could not be finished, such as a validator that does not compile. */
+  readonly error?: string;
 }
 
 /** A bound or a feature that the tests of a subtask ought to reach. */

@@ -90,7 +90,7 @@ export function auditSummary(result: AuditResult): string {
     ? trusted
       ? "Strong"
       : "Sound"
-    : unjudged.length > 0
+    : unjudged.length > 0 || result.unchecked
       ? "Partly audited"
       : weak
         ? "Weak"

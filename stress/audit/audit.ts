@@ -30,6 +30,8 @@ export interface AuditResult {
   readonly trusted: boolean;
   readonly tests: readonly { readonly name: string; readonly subtasks: readonly number[] }[];
   readonly faults: readonly PackFault[];
+  /** Why the inputs and answers could not all be checked; or null. */
+  readonly unchecked: string | null;
   readonly emptySubtasks: readonly number[];
   readonly features: readonly FeatureReach[];
   /** The submissions that must be accepted, and all the others. */
@@ -82,7 +84,8 @@ export async function audit(problem: Problem, options: AuditOptions): Promise<Au
   return {
     ok:
       faults.length + emptySubtasks.length + mismatches.length + rows.unjudged.length === 0 &&
-      inconclusive === null,
+      inconclusive === null &&
+      !inspection.error,
     pack: suite.source,
     limits,
     derivedTimeLimit: derived,
@@ -90,6 +93,7 @@ export async function audit(problem: Problem, options: AuditOptions): Promise<Au
     trusted: suite.trusted,
     tests: suite.tests.map(({ name, subtasks }) => ({ name, subtasks })),
     faults,
+    unchecked: inspection.error ?? null,
     emptySubtasks,
     features: inspection.features,
     accepted,

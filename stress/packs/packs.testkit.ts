@@ -58,8 +58,8 @@ export const named = (...paths) => Object.fromEntries(paths.map((path) => [path,
 /** `NAME.in` and `NAME.ans` for each name. */
 export const pairs = (...stems) => named(...stems.flatMap((stem) => [`${stem}.in`, `${stem}.ans`]));
 
-/** Each test's name, and where it is filed. */
-export const filings = ({ tests }) =>
+/** Each test's name, and its subtasks. */
+export const placements = ({ tests }) =>
   tests.map(
     ({ name, sample, subtasks }) => `${name} ${sample ? "sample" : (JSON.stringify(subtasks) ?? "?")}`,
   );

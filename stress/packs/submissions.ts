@@ -53,8 +53,9 @@ export function folderExpectation(folder: string, everyTest: boolean): Expectati
   if (folder === "brute_force") return { permitted: [...AC, ...RTE, ...TLE], required: [...RTE, ...TLE] };
   const result = resultNamed(folder);
   if (result === undefined) return undefined;
+  if (result === AC) return ACCEPTED;
   if (!everyTest || result.includes("CE")) return { verdict: result };
-  return result === AC ? ACCEPTED : { permitted: [...AC, ...result], required: result };
+  return { permitted: [...AC, ...result], required: result };
 }
 
 /** DOMjudge lets a source name the results that it may get. */

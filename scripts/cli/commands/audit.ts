@@ -44,7 +44,8 @@ export const command = defineCommand({
     ]);
     // A package answers for its own accepted submissions, but not for those that we ship, nor for a missing compiler.
     const setUpFailed = result.inconclusive !== null && (result.trusted || result.accepted.length === 0);
-    if (!written || setUpFailed || result.unjudged.length > 0) return EXIT.couldNotRun;
+    if (!written || setUpFailed || result.unjudged.length > 0 || result.unchecked !== null)
+      return EXIT.couldNotRun;
     return result.ok ? EXIT.ok : EXIT.atFault;
   },
 });

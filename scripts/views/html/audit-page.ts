@@ -5,7 +5,7 @@ import { auditSummary, points, timingFacts } from "../judge-words.ts";
 import { milliseconds } from "../words.ts";
 import { badge, usage } from "./judge-page.ts";
 import { type Content, html, type Markup } from "./markup.ts";
-import { card, faultsCard, grid, page } from "./page.ts";
+import { card, faultsCard, grid, page, textCard } from "./page.ts";
 
 function cell(verdict: Verdict | null): Markup {
   if (verdict === null) return html`<td></td>`;
@@ -67,6 +67,7 @@ export function auditPage(result: AuditResult): string {
     [`Pack: ${result.pack}`],
     [
       faultsCard(result.faults),
+      textCard("Inputs and answers not checked", result.unchecked ?? ""),
       !result.trusted && card("Submissions", submissionsTable(result)),
       result.unjudged.length > 0 &&
         card(

@@ -89,12 +89,15 @@ test("a failure keeps the program's name and output as text", async (context) =>
   }
 });
 
-test("judge plots each test against the limits, and audit shows the matrix and the bounds", async (context) => {
-  requireTools(context, "gcc", "g++");
+test("judge plots each test against the limits, and audit shows the matrix and each submission", async (context) => {
+  requireTools(context, "gcc");
   const slow = bruteInC("if (best == 27) for (volatile int spin = 0; spin < 2000000000; spin++);");
   const { storm, path } = workspace({
     "a.c": slow,
     [`pack/${HOSTILE}.in`]: SAMPLE_TEXT,
+    "storm.yaml": `solution: s/AC/a.c\nsubmissions: s\ntests: [${JSON.stringify(`pack/${HOSTILE}.in`)}]`,
+    "s/AC/a.c": bruteInC(),
+    "s/WA/b.c": bruteInC(),
     "pack/z.in": "1\n2 1 1\n1 1\n1 2 0\n",
   });
   await storm("judge", "a.c", "--pack", "pack", "--time-limit", "100ms", "--report", "judge.html");
@@ -102,9 +105,9 @@ test("judge plots each test against the limits, and audit shows the matrix and t
   expect(await judged.locator("h1").textContent()).toBe("TLE, 0 of 100 points");
   expect([await judged.locator(".bar").count(), await judged.locator(".bar.over").count()]).toEqual([4, 1]);
 
-  await storm("audit", "pack", "--report", "audit.html");
+  await storm("audit", "--report", "audit.html");
   const audited = await open(path("audit.html"));
   expect(await audited.locator(".matrix thead").textContent()).toContain(HOSTILE);
-  expect(await audited.locator(".matrix .survivor").count()).toBeGreaterThan(15);
-  expect(await audited.locator("body").textContent()).toContain("never: N+M = 500000");
+  expect(await audited.locator(".matrix .survivor").count()).toBe(1);
+  expect(await audited.locator("body").textContent()).toContain("✗ it gets AC");
 });

@@ -3,8 +3,7 @@ import type { AuditResult } from "../../../stress/audit/audit.ts";
 import type { Verdict } from "../../../stress/verdict.ts";
 import { auditSummary, misfiled, points, timingFacts } from "../judge-words.ts";
 import { milliseconds } from "../words.ts";
-import { messageLines } from "./finding-view.ts";
-import { packFaultLines } from "./judge-view.ts";
+import { errorLines, packFaultLines } from "./judge-view.ts";
 import { colour, fill, heading, indent, paintVerdict, section, table, wrap } from "./layout.ts";
 import { safe } from "./print.ts";
 
@@ -101,13 +100,14 @@ function submissionLines(result: AuditResult): string[] {
 export function auditLines(result: AuditResult): string[] {
   const unjudged = result.unjudged.flatMap(({ submission, error }) => [
     `${safe(submission)}:`,
-    ...indent(error.includes("\n") ? messageLines(error) : wrap(safe(error), 76)),
+    ...indent(errorLines(error)),
   ]);
   const timing = timingFacts(result).flatMap(([label, value]) =>
     wrap(`${label}: ${safe(value)}`, undefined, "  "),
   );
   return [
     ...(result.trusted ? strengthLines(result) : submissionLines(result)),
+    ...section("Inputs and answers not checked", result.unchecked ? errorLines(result.unchecked) : []),
     ...section("Not judged", unjudged),
     ...section("Time", timing),
     "",

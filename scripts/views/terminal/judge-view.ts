@@ -84,11 +84,13 @@ function whyLines({ program, tests, compilerMessages, hint, shrink }: Judged): s
   ]);
 }
 
+/** One that holds a compiler's messages keeps its lines. */
+export function errorLines(error: string): string[] {
+  return error.includes("\n") ? messageLines(error) : wrap(safe(error), 76);
+}
+
 function unjudgedLines({ program, error }: Unjudged): string[] {
-  return section(
-    `${safe(program)}: not judged`,
-    error.includes("\n") ? messageLines(error) : wrap(safe(error)),
-  );
+  return section(`${safe(program)}: not judged`, errorLines(error));
 }
 
 /** The folder that all these paths start with, which a narrow table can do without. */

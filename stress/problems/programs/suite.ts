@@ -4,7 +4,7 @@ import { inOrder } from "../../in-order.ts";
 import type { Package, PackageTest } from "../../packs/package.ts";
 import { ACCEPTED, groupOfSubtasks } from "../../scoring.ts";
 import { jobsOf, type RunOptions } from "../../settings.ts";
-import type { KnownSubmission, PackFault, Suite, SuiteTest } from "../../suite.ts";
+import type { Inspection, KnownSubmission, PackFault, Suite, SuiteTest } from "../../suite.ts";
 import { isProgram } from "./checker.ts";
 import { keepTimeLimit, keptTimeLimit } from "./derived-limit.ts";
 import { graderOf } from "./grader.ts";
@@ -56,7 +56,7 @@ export async function packageSuite(
     },
     submissions: submissionsOf(own).map((submission) => ({ ...submission, root: own.root })),
     trusted: false,
-    inspect: async () => ({ faults: await inspect(problem, tests, options), features: [] }),
+    inspect: () => inspect(problem, tests, options),
   };
 }
 
@@ -105,7 +105,7 @@ async function inspect(
   problem: ProgramsProblem,
   tests: readonly PreparedTest[],
   options: RunOptions,
-): Promise<PackFault[]> {
+): Promise<Inspection> {
   const { signal, onProgress, onWarning } = options;
   const { checker, interactor } = problem.package;
   // A comparison accepts any answer as its own output, and an interactor has no output to check.
@@ -128,9 +128,14 @@ async function inspect(
   }
   const faults: PackFault[] = [];
   let done = 0;
-  for await (const fault of inOrder(tests, 4 * jobsOf(options), faultOf)) {
-    if (fault) faults.push(fault);
-    onProgress?.({ phase: "running", done: ++done, total: tests.length, note: "validators" });
+  try {
+    for await (const fault of inOrder(tests, 4 * jobsOf(options), faultOf)) {
+      if (fault) faults.push(fault);
+      onProgress?.({ phase: "running", done: ++done, total: tests.length, note: "validators" });
+    }
+  } catch (error) {
+    signal?.throwIfAborted();
+    return { faults, features: [], error: `on the test ${tests[done].name}, ${(error as Error).message}` };
   }
   // Kattis lets an answer file hold anything that its output validator can use.
   const rejected = faults.filter(({ kind }) => kind === "wrong-answer");
@@ -140,9 +145,9 @@ async function inspect(
     rejected.length < 2 ||
     2 * rejected.length <= tests.length
   )
-    return faults;
+    return { faults, features: [] };
   onWarning?.(
     `${rejected.length} of the stored answers are not outputs that the validator accepts, so only submissions check them`,
   );
-  return faults.filter((fault) => !rejected.includes(fault));
+  return { faults: faults.filter((fault) => !rejected.includes(fault)), features: [] };
 }

@@ -3,10 +3,10 @@ import { symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import {
-  filings,
   folderWith,
   named,
   pairs,
+  placements,
   text,
   zipBytes,
   zipLink,
@@ -80,7 +80,7 @@ describe.each([
     ]);
     const pack = await readPack(zipWith(Object.fromEntries(wrapped)));
     expect(pack).toMatchObject({ format, warnings: [] });
-    expect(filings(pack)).toEqual(expected);
+    expect(placements(pack)).toEqual(expected);
     expect(pack.tests.map(({ answer }) => text(answer))).toEqual(pack.tests.map(({ name }) => `${name}.ans`));
   });
 
@@ -96,7 +96,7 @@ describe.each([
       `${config} names the input s2.in`,
     );
     const pack = await read({ ...without("s2.ans"), ...pairs("s9"), [config]: body });
-    expect(filings(pack)).toEqual(expected);
+    expect(placements(pack)).toEqual(expected);
     expect(pack.warnings).toEqual([
       `${config} names the answer s2.ans, which is missing`,
       expect.stringMatching(/^left out.*: s9.in$/),
@@ -122,24 +122,24 @@ test.each([
 
 test("UOJ's default names, with no subtasks", async () => {
   const pack = await read({ "problem.conf": "n_tests 1", ...named("input1.txt", "output1.txt") });
-  expect([filings(pack), text(pack.tests[0].answer)]).toEqual([["input1 ?"], "output1.txt"]);
+  expect([placements(pack), text(pack.tests[0].answer)]).toEqual([["input1 ?"], "output1.txt"]);
 });
 
 test("Hydro finds unlisted cases by name, and keeps a name that looks like a number", async () => {
   const byName = "subtasks: [{id: 1, score: 30}, {id: 2, score: 30}, {id: 3, score: 40}]";
-  expect(filings(await read({ "config.yaml": byName, ...pairs("s1-1", "s2-1", "s3-1") }))).toEqual([
+  expect(placements(await read({ "config.yaml": byName, ...pairs("s1-1", "s2-1", "s3-1") }))).toEqual([
     "s1-1 [1]",
     "s2-1 [2]",
     "s3-1 [3]",
   ]);
-  expect(filings(await read({ "config.yaml": "time: 2s", ...pairs("1") }))).toEqual(["1 ?"]);
+  expect(placements(await read({ "config.yaml": "time: 2s", ...pairs("1") }))).toEqual(["1 ?"]);
   const numeric = { "config.yaml": "cases: [{input: 01, output: 01.a}]", ...named("01", "01.a") };
-  expect(filings(await read(numeric))).toEqual(["01 ?"]);
+  expect(placements(await read(numeric))).toEqual(["01 ?"]);
 });
 
 test.each(["config.yaml", "init.yml"])("an empty %s is pointed out", async (config) => {
   const pack = await read({ [config]: "", ...pairs("1") });
-  expect([filings(pack), pack.warnings]).toEqual([["1 ?"], [expect.stringContaining("found by name")]]);
+  expect([placements(pack), pack.warnings]).toEqual([["1 ?"], [expect.stringContaining("found by name")]]);
 });
 
 test("another tool's config.yaml does not make a Hydro pack", async () => {
@@ -153,7 +153,7 @@ test("DMOJ's archive is opened, in a zip too", async () => {
   };
   for (const store of [folderWith, zipWith]) {
     const pack = await readPack(store(files));
-    expect([filings(pack), pack.warnings]).toEqual([["s0 sample", "s1 [1]", "s2 [2]", "s3 [3]"], []]);
+    expect([placements(pack), pack.warnings]).toEqual([["s0 sample", "s1 [1]", "s2 [2]", "s3 [3]"], []]);
   }
 });
 
@@ -184,7 +184,7 @@ describe("kattis", () => {
     for (const store of stores) {
       const pack = await readPack(store);
       expect(pack).toMatchObject({ format: "kattis", warnings: [] });
-      expect(filings(pack)).toEqual(expected);
+      expect(placements(pack)).toEqual(expected);
     }
   });
 
@@ -195,7 +195,7 @@ describe("kattis", () => {
       [`${SECRET}/g3/x.in`]: `${SECRET}/g1/a.in`,
       [`${SECRET}/g3/x.ans`]: "other",
     };
-    const found = filings(await read({ ...files, ...copies }));
+    const found = placements(await read({ ...files, ...copies }));
     expect(found.filter((line) => !expected.includes(line))).toEqual([
       "secret/g1/twin [1]",
       "secret/g3/x [3]",
@@ -204,6 +204,92 @@ describe("kattis", () => {
 
   test("folders that only sort the tests are not subtasks", async () => {
     const pack = await read(pairs("data/secret/big/1", "data/secret/random/1", "data/secret/small/1"));
-    expect(filings(pack)).toEqual(["big/1 ?", "random/1 ?", "small/1 ?"]);
+    expect(placements(pack)).toEqual(["big/1 ?", "random/1 ?", "small/1 ?"]);
   });
+});
+
+describe("groups become Storm's subtasks", () => {
+  const DEEP = "1\n2 1 10\n4 4\n1 2 3\n";
+  const WIDE = `1\n1500 1 1\n${Array(1500).fill(0).join(" ")}\n1 2 0\n`;
+  const subtasksOf = ({ tests }) => tests.map(({ subtasks }) => subtasks?.join());
+  const three = pairs("s1", "s2", "s3");
+  const POINTS = [30, 30, 40];
+
+  test("by their points and by what their inputs fit, whatever their names", async () => {
+    const groups = { a: [40, "?"], lowk: [30, WIDE], small: [30, DEEP] };
+    const files = Object.entries(groups).flatMap(([name, [points, input]]) => [
+      [`data/secret/${name}/1.in`, input],
+      [`data/secret/${name}/testdata.yaml`, `accept_score: ${points}`],
+    ]);
+    expect(subtasksOf(await read(Object.fromEntries(files)))).toEqual(["3", "2", "1"]);
+  });
+
+  test("but numbered ones keep their order when only one holds a misfit", async () => {
+    const pack = await read({
+      ...pairs("s2", "s3", "s4", "ex_s1", "ex_s2"),
+      "s1.in": WIDE,
+      "problem.conf": UOJ,
+    });
+    expect(placements(pack)).toContain("s1 [1]");
+  });
+
+  test.each([
+    [
+      "SYZOJ",
+      {
+        ...three,
+        "data.yml": `{inputFile: "s#.in", outputFile: "s#.ans", subtasks: [${POINTS.map((score, at) => `{score: ${score}, type: min, cases: [${at + 1}]}`)}]}`,
+      },
+    ],
+    [
+      "Luogu",
+      {
+        ...three,
+        "config.yml": POINTS.map((score, at) => `s${at + 1}.in: {score: ${score}, subtaskId: ${at}}\n`).join(
+          "",
+        ),
+      },
+    ],
+    [
+      "CMS",
+      {
+        "task.yaml": "name: storm",
+        "gen/GEN": POINTS.map((score) => `# ST: ${score}\n1\n`).join(""),
+        ...named(...[0, 1, 2].flatMap((at) => [`input/input${at}.txt`, `output/output${at}.txt`])),
+      },
+    ],
+    [
+      "Polygon",
+      {
+        "problem.xml": `<problem><judging><testset name="tests"><input-path-pattern>tests/%d</input-path-pattern><tests>${POINTS.map((points, at) => `<test group="g${at}" points="${points}"/>`).join("")}</tests></testset></judging></problem>`,
+        ...named("tests/1", "tests/2", "tests/3", "statements/english/example.01"),
+      },
+    ],
+    [
+      "DMOJ's case_points",
+      {
+        "init.yml": "archive: t.zip\ntest_cases: {case_points: [30, 30, 40]}",
+        "t.zip": zipBytes(named(...[1, 2, 3].flatMap((batch) => [`s.${batch}.1.in`, `s.${batch}.1.out`]))),
+      },
+    ],
+  ])("in %s", async (_format, files) => {
+    const pack = await read(files);
+    expect([subtasksOf(pack), pack.warnings]).toEqual([["1", "2", "3"], []]);
+  });
+});
+
+test("what Hydro offers for download, and the copies in Polygon's statements, are not scored tests", async () => {
+  const hydro = {
+    "problem.yaml": "title: Storm",
+    ...pairs("testdata/1", "additional_file/big"),
+    ...named("additional_file/2.in"),
+  };
+  expect(placements(await read(hydro))).toEqual(["additional_file/big sample", "testdata/1 ?"]);
+  const polygon = named(
+    "tests/01",
+    "tests/01.a",
+    "statement-sections/english/example.01",
+    "statement-sections/english/example.01.a",
+  );
+  expect(placements(await read(polygon))).toEqual(["01 ?"]);
 });

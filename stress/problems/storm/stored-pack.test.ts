@@ -2,10 +2,10 @@ import { readFileSync, rmSync, symlinkSync, truncateSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import {
-  filings,
   folderWith,
   named,
   pairs,
+  placements,
   smallPack,
   text,
   zipBytes,
@@ -51,7 +51,7 @@ describe.each([
 
   test("folders and prefixes name samples and subtasks", async () => {
     const stems = ["Subtask 1/1", "subtask2/deep/1", "sub3_1", "other", "z/samples/1", "subtask0/1"];
-    expect(filings(await readPack(store(pairs(...stems.map((stem) => `wrap/${stem}`)))))).toEqual([
+    expect(placements(await readPack(store(pairs(...stems.map((stem) => `wrap/${stem}`)))))).toEqual([
       "subtask0/1 sample",
       "z/samples/1 sample",
       "other ?",
@@ -78,7 +78,7 @@ describe("nothing is dropped in silence", () => {
 
   test("a fourth subtask makes the scheme foreign", async () => {
     const pack = await readPack(folderWith(pairs("subtask1/1", "subtask4/1")));
-    expect(filings(pack)).toEqual(["subtask1/1 ?", "subtask4/1 ?"]);
+    expect(placements(pack)).toEqual(["subtask1/1 ?", "subtask4/1 ?"]);
     expect(pack.warnings).toEqual([expect.stringContaining("not Storm's 3")]);
   });
 
@@ -118,7 +118,7 @@ describe("the manifest", () => {
     for (const end of ["in", "ans"]) rmSync(join(out, `subtask3/06-pair.${end}`));
     const pack = await readPack(out);
     expect(text(pack.tests[1].answer)).toBe("0\n");
-    expect(filings(pack)).toContain("subtask2/mine [2]");
+    expect(placements(pack)).toContain("subtask2/mine [2]");
     expect(pack.warnings).toEqual([
       expect.stringMatching(/^changed .*: subtask1\/01-pair.ans$/),
       expect.stringMatching(/^missing.*: subtask3\/06-pair.in, subtask3\/06-pair.ans$/),

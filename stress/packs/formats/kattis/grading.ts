@@ -85,10 +85,10 @@ export class Grading {
     const [lowest, highest] = [0, 1].map((end) => bound(range[end]) ?? Number.POSITIVE_INFINITY);
     const best = grading.objective === "min" ? lowest : highest;
     const counted = members.filter((member) => !("ignored" in member));
-    const scoresAreFixed =
-      !custom &&
-      !metadata.traits.has("score") &&
-      (!Number.isFinite(best) || !items.some((item) => !isFolder(item)) || "accept_score" in settings);
+    // A range is often inherited, and so looser than what the members can earn.
+    const fixedByTests =
+      !metadata.traits.has("score") && ("accept_score" in settings || !Number.isFinite(best));
+    const scoresAreFixed = !custom && grading.objective !== "min" && (fixedByTests || items.every(isFolder));
     return {
       name: name || WHOLE,
       members,

@@ -29,13 +29,13 @@ export interface Metadata {
   readonly substitute: (text: string) => string;
 }
 
+const TRAITS = "pass-fail scoring interactive multi-pass submit-answer default custom score".split(" ");
+
 function readIni(source: Source): Settings {
   const path = findFile(source, "domjudge-problem.ini");
-  const lines =
-    path === undefined
-      ? []
-      : [...readText(source.tree, path).matchAll(/^\s*(\w+)\s*=\s*(["']?)(.*?)\2\s*$/gm)];
-  return Object.fromEntries(lines.map(([, key, , value]) => [key, value]));
+  const lines = path === undefined ? [] : readText(source.tree, path).split("\n");
+  const entries = lines.map((line) => /^\s*(\w+)\s*=\s*(["']?)(.*?)\2(\s*;.*|\s+#.*)?\s*$/.exec(line));
+  return Object.fromEntries(entries.flatMap((entry) => (entry ? [[entry[1].toLowerCase(), entry[3]]] : [])));
 }
 
 function statedSeconds(source: Source, limits: Settings, ini: Settings, config: string): number | undefined {
@@ -75,7 +75,9 @@ function traitsOf(settings: Settings, config: string): Set<string> {
       ]
     : wordsAt(settings, "validation", config);
   return new Set(
-    [...wordsAt(settings, "type", config), ...words].map((word) => word.replace("multipass", "multi-pass")),
+    [...wordsAt(settings, "type", config), ...words].map((word) =>
+      word.toLowerCase().replace("multipass", "multi-pass"),
+    ),
   );
 }
 
@@ -97,8 +99,12 @@ export async function readMetadata(source: Source): Promise<Metadata> {
     source.programWarnings.push(`${config} has the unknown version ${version}, and is read as 2025-09`);
   const legacy = version.startsWith("legacy");
   const limits = settingsAt(settings, "limits", config);
+  const traits = traitsOf(settings, config);
+  for (const word of [...traits].filter((trait) => !TRAITS.includes(trait)))
+    source.programWarnings.push(`${config} has the unknown type or validation "${word}", which is ignored`);
   const ini = readIni(source);
   const seconds = statedSeconds(source, limits, ini, config);
+  const outputMb = numberAt(limits, "output", config);
   const names = valueAt(settings, "name") ?? ini.name;
   const name = isSettings(names) ? (names.en ?? Object.values(names)[0]) : names;
   return {
@@ -106,10 +112,11 @@ export async function readMetadata(source: Source): Promise<Metadata> {
     settings,
     name: typeof name === "string" ? name : undefined,
     legacy,
-    traits: traitsOf(settings, config),
+    traits,
     limits: {
       timeMs: seconds && 1000 * seconds,
       memoryMb: numberAt(limits, "memory", config) ?? (legacy ? 1024 : 2048),
+      ...(outputMb && { outputMb }),
     },
     timeRule: seconds ? undefined : timeRuleOf(limits, legacy, config),
     substitute: substitution(settingsAt(settings, "constants", config)),

@@ -1,7 +1,7 @@
 /** Reads a Kattis package of any version, BAPCtools' and DOMjudge's too. Each folder in `data/secret` is a subtask. */
-import { type Group, groupsOf } from "../../../scoring.ts";
+import { ACCEPTED, type Group, groupsOf } from "../../../scoring.ts";
 import { someOf } from "../../messages.ts";
-import type { Checker, Command, JuryProgram, PackageSubmission } from "../../package.ts";
+import type { Checker, Command, JuryProgram, PackageSubmission, PackageTest } from "../../package.ts";
 import { baseOf, type FileTree } from "../../tree.ts";
 import { findFile } from "../config.ts";
 import {
@@ -87,6 +87,21 @@ function withSubtasks(group: Group, folders: readonly Folder[]): Group {
   };
 }
 
+/** Where the legacy grader ignores the samples, an accepted submission may fail them. */
+function forgivingSamples(
+  submission: PackageSubmission,
+  whole: Group,
+  tests: readonly PackageTest[],
+): PackageSubmission {
+  if (submission.expectations[0] !== ACCEPTED || !groupsOf(whole).some(({ ignored }) => ignored))
+    return submission;
+  const secret = tests.filter(({ sample }) => !sample).map(({ name }) => name);
+  return {
+    ...submission,
+    expectations: [{ ...ACCEPTED, tests: secret }, { verdict: ["AC"] }, ...submission.expectations.slice(1)],
+  };
+}
+
 function noSecretsWarning({ tree, root }: Source): string {
   const script = tree.paths.find((path) => /^(data|generators)\/.*\.sh$/.test(path.slice(root.length)));
   const cause = script ? `, and the shell script ${script} is not run` : "";
@@ -167,7 +182,10 @@ export async function readKattis(source: Source): Promise<Listing | undefined> {
       plan.solution && !obstacleTo(tree, plan.solution)
         ? programAt(plan.solution)
         : solutionAmong(tree, submissions),
-    submissions,
+    submissions:
+      whole && !passFail && metadata.legacy
+        ? submissions.map((submission) => forgivingSamples(submission, whole, tests))
+        : submissions,
     includes: includedCode(source),
     pypy: true,
     generators: plan.generators,

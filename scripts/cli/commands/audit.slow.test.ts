@@ -1,8 +1,10 @@
+import { readFileSync, rmSync, writeFileSync } from "node:fs";
+import { basename, join } from "node:path";
 import { beforeEach, expect, test } from "vitest";
 import { formatInput } from "../../../checkers/storm/format.ts";
 import { InputSource } from "../../../generators/storm/iteration.ts";
 import { requireTools } from "../../../stress/toolchain.testkit.ts";
-import { SAMPLE_TEXT, workspace } from "../cli.testkit.ts";
+import { known, SAMPLE_TEXT, workspace } from "../cli.testkit.ts";
 
 beforeEach((context) => requireTools(context, "g++"));
 
@@ -19,7 +21,9 @@ test("a pack of uniform random tests is weak", async () => {
     `pack/${at}.in`,
     formatInput(source.generate(at + 1).cases),
   ]);
-  const { stdout, exitCode } = await workspace(Object.fromEntries(files)).storm("audit", "pack");
+  const { storm, path } = workspace(Object.fromEntries(files));
+  const { stdout, exitCode } = await storm("audit", "pack", "--report", "audit.html");
+  expect(readFileSync(path("audit.html"), "utf8")).toContain("never: N+M = 500000");
   expect(exitCode).toBe(1);
   expect(stdout).toMatch(/Never reached.*N\+M = 500000.*Survivors.*top-streets.cpp scores 100.*Weak pack/s);
 });
@@ -50,4 +54,32 @@ test("each kind of fault is named", async () => {
     "subtask2/4 wrong-subtask",
   ]);
   expect([emptySubtasks, exitCode]).toEqual([[1], 1]);
+});
+
+test("when an accepted submission fails, the audit concludes nothing", async () => {
+  const large = formatInput(
+    new InputSource({ seed: 1, size: "max", families: ["sparse:uniform"] }).generate(1).cases,
+  );
+  expect(await workspace({ "pack/1.in": large }).json("audit", "pack", "--time-limit", "1ms")).toMatchObject({
+    ok: false,
+    exitCode: 2,
+    inconclusive: expect.stringMatching(/AC-100.* fails: it gets TLE/),
+    matrix: [],
+  });
+});
+
+test("a damaged copy of the default pack is made again", async () => {
+  const { folder, shell } = workspace();
+  const judge = async () => {
+    const line = `STORM_CACHE_DIR=cache node "$STORM" judge "${known("WA-0/top-streets.cpp")}" --json`;
+    const { pack, results } = JSON.parse((await shell(line)).stdout);
+    return { pack, verdicts: results[0].tests.map(({ name, verdict }) => `${name} ${verdict}`) };
+  };
+  const whole = await judge();
+  expect(whole.pack).toContain(basename(folder));
+  rmSync(join(whole.pack, "subtask2"), { recursive: true });
+  expect(await judge()).toEqual(whole);
+  rmSync(join(whole.pack, "manifest.json"));
+  writeFileSync(join(whole.pack, "subtask1/mine.in"), SAMPLE_TEXT);
+  expect(await judge()).toEqual(whole);
 });
