@@ -40,7 +40,7 @@ function arrange(drawn: Case, { position }: Family, random: Random): Case {
   const problem = blankCase(n, m, drawn.k);
   for (let at = 0; at < n; at++) problem.readings[label[at]] = drawn.readings[at];
   for (let street = 0; street < m; street++) {
-    const flipped = random.chance(0.5);
+    const flipped = position !== "given" && random.chance(0.5);
     problem.endA[place[street]] = label[(flipped ? drawn.endB : drawn.endA)[street]];
     problem.endB[place[street]] = label[(flipped ? drawn.endA : drawn.endB)[street]];
     problem.costs[place[street]] = drawn.costs[street];

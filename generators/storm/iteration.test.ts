@@ -7,6 +7,7 @@ import { forAll } from "../../solver/cases.testkit.ts";
 import { budgetOf, LIMITS, MAX_K, sizeOf } from "../../solver/problem.ts";
 import { FAMILIES } from "./families/catalogue.ts";
 import { InputSource } from "./iteration.ts";
+import { PLAN } from "./plan.ts";
 import { SIZE_CLASSES } from "./sizes.ts";
 
 const sourceOf = (selection) => new InputSource({ seed: 1, size: "mixed", families: [], ...selection });
@@ -84,6 +85,11 @@ test("the first 300 iterations of the mix reach every family and size, and are m
   expect(generated.some(({ cases }) => sizeOf(cases[0]) === 500_000)).toBe(true);
 });
 
+test("the first 500 iterations of the mix hold every row of the plan", () => {
+  const drawn = firstOf(sourceOf({}), 500).map(({ families }) => families);
+  expect(drawn).toEqual(expect.arrayContaining(PLAN.map(({ cases }) => cases.map(([family]) => family))));
+});
+
 test("the mix keeps to the chosen subtask", () => {
   for (const subtask of [1, 2])
     for (const input of firstOf(sourceOf({ subtask }), 300)) expectLegal(input, subtask);
@@ -93,7 +99,7 @@ test("an iteration depends on the seed and its number alone, and its bytes are t
   const source = sourceOf({});
   const hash = createHash("sha256");
   for (const { cases } of firstOf(source, 300)) hash.update(formatInput(cases));
-  expect(hash.digest("hex")).toBe("d2f77c5b4aa89dc1942b3ab83077256356f58b4debf338a2f4e7a9c23839fe65");
+  expect(hash.digest("hex")).toBe("1f0fa295479c6db41484a8e809ce394d02b8f2e9436ba235b724dc84db15d40d");
   expect(source.generate(77)).toEqual(sourceOf({ seed: "1" }).generate(77));
   expect(source.generate(77)).not.toEqual(sourceOf({ seed: 2 }).generate(77));
 });

@@ -3,6 +3,7 @@ import type { Case } from "../../solver/problem.ts";
 import { type Subtask, type SubtaskId, subtaskById } from "../../solver/subtasks.ts";
 import { Random, type Seed } from "../random.ts";
 import { buildCase, type CasePlan } from "./build.ts";
+import { ANTI } from "./families/anti.ts";
 import { selectFamilies } from "./families/catalogue.ts";
 import type { Family } from "./families/family.ts";
 import { PLANTED } from "./families/planted.ts";
@@ -25,12 +26,35 @@ export interface Generated {
   readonly size: SizeClass;
 }
 
+/** Up to iteration `until`, every so many inputs are at the budget. */
+type Schedule = readonly { readonly until: number; readonly every: number }[];
+
 /**
  * Inputs at the budget cost a thousand times the others, so the mix has them often at first and rarely after.
  * The steps are prime, so that shards share these inputs evenly.
  */
-const OPENING = { iterations: 2000, maxEvery: 29 } as const;
-const LATER_MAX_EVERY = 397;
+const FAMILY_SCHEDULE: Schedule = [
+  { until: 2000, every: 29 },
+  { until: Infinity, every: 397 },
+];
+/** Once small inputs have had their chance, the whole pack goes by within 500 iterations. */
+const DEFAULT_SCHEDULE: Schedule = [
+  { until: 203, every: 29 },
+  { until: 500, every: 7 },
+  { until: Infinity, every: 397 },
+];
+
+/** In the default mix, one input at the budget in this many is a single case. The others are rows of the plan. */
+const SINGLE_EVERY = 4;
+/** A case with this K defeats a cap of 20,000 trials only about one time in three, so its rows come up twice. */
+const DEEPEST_K = 14;
+
+function maxInputsUpTo(last: number, schedule: Schedule): number {
+  return schedule.reduce((count, { until, every }, at) => {
+    const from = schedule[at - 1]?.until ?? 0;
+    return count + Math.floor(Math.max(0, Math.min(last, until) - from) / every);
+  }, 0);
+}
 
 export class InputSource {
   private readonly selection: Selection;
@@ -38,7 +62,7 @@ export class InputSource {
   /** The selected families, in an order of the seed's choosing. Iterations take the lead from them in turn. */
   private readonly families: readonly Family[];
   private readonly planted: readonly Family[];
-  /** The pack's tests mix cases in ways that layouts do not, so they alternate with the other inputs at the budget. */
+  /** The pack's tests mix cases in ways that layouts do not, so the default mix has them too. */
   private readonly rows: readonly PlanRow[];
 
   constructor(selection: Selection) {
@@ -48,9 +72,11 @@ export class InputSource {
     const shuffled = <Item>(items: readonly Item[]): Item[] =>
       Array.from(random.permutation(items.length), (at) => items[at]);
     this.families = shuffled(selectFamilies(selection.families));
-    this.planted = this.families.filter((family) => PLANTED.includes(family));
+    this.planted = this.families.filter((family) => PLANTED.includes(family) || ANTI.includes(family));
     const fitting = PLAN.filter((row) => this.subtask.id === 3 || row.subtask === this.subtask.id);
-    this.rows = selection.families.length === 0 && selection.size === "mixed" ? shuffled(fitting) : [];
+    const deepest = fitting.filter(({ cases }) => cases.some(([, k]) => k === DEEPEST_K));
+    const isDefault = selection.families.length === 0 && selection.size === "mixed";
+    this.rows = isDefault ? [...shuffled(fitting), ...shuffled(deepest)] : [];
   }
 
   /** Iterations count from 1. With any dimension fixed, the input has one case. */
@@ -75,8 +101,7 @@ export class InputSource {
     const { size } = this.selection;
     if (size !== "mixed") return { size, turn: iteration - 1 };
     const maxUpTo = (last: number): number =>
-      Math.floor(Math.min(last, OPENING.iterations) / OPENING.maxEvery) +
-      Math.floor(Math.max(0, last - OPENING.iterations) / LATER_MAX_EVERY);
+      maxInputsUpTo(last, this.rows.length > 0 ? DEFAULT_SCHEDULE : FAMILY_SCHEDULE);
     if (maxUpTo(iteration) > maxUpTo(iteration - 1)) return { size: "max", turn: maxUpTo(iteration) - 1 };
     const percent = random.int(1, 100);
     return {
@@ -87,8 +112,9 @@ export class InputSource {
 
   private atBudget(turn: number, random: Random): CasePlan[] {
     const { rows, subtask } = this;
-    if (rows.length > 0 && turn % 2 === 1) return layOutRow(rows[(turn >> 1) % rows.length], random);
-    const step = rows.length > 0 ? turn >> 1 : turn;
+    const step = rows.length > 0 ? Math.floor(turn / SINGLE_EVERY) : turn;
+    if (rows.length > 0 && turn % SINGLE_EVERY > 0)
+      return layOutRow(rows[(turn - step - 1) % rows.length], random);
     // Each round goes through every K in a new order. The mix opens with the largest input of all.
     const round = Math.floor(step / subtask.maxK);
     const order = new Random(this.selection.seed, "k", round).permutation(subtask.maxK);

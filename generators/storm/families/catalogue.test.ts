@@ -2,21 +2,8 @@ import { expect, test } from "vitest";
 import { solveProven } from "../../../checkers/storm/reference.ts";
 import { solveBrute } from "../../../solver/brute.ts";
 import { touchedBy } from "../../../solver/problem.ts";
-import { Random } from "../../random.ts";
-import { buildCase, planCase } from "../build.ts";
 import { selectFamilies } from "./catalogue.ts";
-
-const SEEDS = [1, 2, 3, 4, 5];
-
-function casesOf(name, size, k) {
-  return SEEDS.map((seed) => {
-    const random = new Random(seed);
-    return buildCase(planCase(selectFamilies([name])[0], size, k, random), random);
-  });
-}
-
-const gainsOf = ({ readings, endA, endB, costs }) =>
-  Array.from(costs, (cost, at) => readings[endA[at]] + readings[endB[at]] - cost);
+import { casesOf, gainsOf, hasOneOptimum } from "./families.testkit.ts";
 
 test("either half of a name selects its families", () => {
   expect(selectFamilies(["tree"])).toHaveLength(10);
@@ -28,11 +15,9 @@ test.each(["disjoint", "long-path", "decoys", "crowded", "first", "last"])(
   "planted:%s has one optimum, of K disjoint streets",
   (name) => {
     for (const problem of casesOf(`planted:${name}`, 240, 12)) {
-      const { value, streets } = solveProven(problem);
+      const { streets } = solveProven(problem);
       expect(touchedBy(problem, streets)).toHaveLength(24);
-      for (const street of streets) {
-        expect(solveProven({ ...problem, costs: problem.costs.with(street, 1e9) }).value).toBeLessThan(value);
-      }
+      expect(hasOneOptimum(problem)).toBe(true);
     }
   },
 );
@@ -94,11 +79,9 @@ test("planted:crowded needs a street that a hundred cheaper ones crowd at both e
 
 test("planted:small-stars has one optimum, of stars with two streets", () => {
   for (const problem of casesOf("planted:small-stars", 60, 12)) {
-    const { value, streets } = solveProven(problem);
+    const { streets } = solveProven(problem);
     expect([streets.length, touchedBy(problem, streets).length]).toEqual([12, 18]);
-    for (const street of streets) {
-      expect(solveProven({ ...problem, costs: problem.costs.with(street, 1e9) }).value).toBeLessThan(value);
-    }
+    expect(hasOneOptimum(problem)).toBe(true);
   }
 });
 
@@ -152,7 +135,7 @@ test.each([
   ["path:under-cap", 12, 1_999_999_999],
   ["dense:unprofitable", 5, 0],
 ])("%s with K = %i has the answer %i", (name, k, answer) => {
-  expect(casesOf(name, 120, k).map((problem) => solveProven(problem).value)).toEqual(SEEDS.map(() => answer));
+  expect(casesOf(name, 120, k).map((problem) => solveProven(problem).value)).toEqual(Array(5).fill(answer));
 });
 
 test("marginal streets gain exactly 0 or 1", () => {

@@ -1,4 +1,5 @@
-/** Every family, by name: each shape crossed with each weight profile, and the planted ones. */
+/** Every family, by name: each shape crossed with each weight profile, the planted ones and the anti ones. */
+import { ANTI } from "./anti.ts";
 import type { Family } from "./family.ts";
 import { PLANTED } from "./planted.ts";
 import { SHAPES, type Shape } from "./shapes.ts";
@@ -27,6 +28,7 @@ function cross(shape: Shape, profile: Profile): Family {
 export const FAMILIES: readonly Family[] = [
   ...SHAPES.flatMap((shape) => PROFILES.map((profile) => cross(shape, profile))),
   ...PLANTED,
+  ...ANTI,
 ];
 
 /** Every name that `selectFamilies` takes: a family's own, or either half of it. */

@@ -16,8 +16,9 @@ export interface Family extends Described {
   /**
    * Where position is the point. `first` keeps the draft's order and `last` reverses it. `strided` shuffles, but
    * sets intersections 0 and 1, 2 and 3 and so on a common period apart, where colours that repeat are alike.
+   * `given` keeps even the order of each street's ends.
    */
-  readonly position?: "first" | "last" | "strided";
+  readonly position?: "first" | "last" | "strided" | "given";
   /** The answer that the family aims for, which takes a large K. */
   readonly answer?: number;
 }
@@ -47,6 +48,11 @@ export class Draft {
     this.problem.endA[this.count] = a;
     this.problem.endB[this.count] = b;
     this.problem.costs[this.count++] = cost;
+  }
+
+  /** Adds a street that gains this much on its own. The readings of its ends must be set. */
+  joinGaining(a: number, b: number, gain: number): void {
+    this.join(a, b, this.problem.readings[a] + this.problem.readings[b] - gain);
   }
 
   /** Adds a street between two random intersections of the `count` that start at `first`. */

@@ -1,6 +1,7 @@
 import type { InferredOptionTypes } from "yargs";
 import { formatInput } from "../../../checkers/storm/format.ts";
 import { DEFAULT_SEED, type Seed } from "../../../generators/random.ts";
+import { ANTI } from "../../../generators/storm/families/anti.ts";
 import { FAMILIES } from "../../../generators/storm/families/catalogue.ts";
 import type { Described } from "../../../generators/storm/families/family.ts";
 import { PLANTED } from "../../../generators/storm/families/planted.ts";
@@ -27,11 +28,12 @@ function listLines(): string[] {
   const listed = (entries: readonly Described[]): string[] =>
     table(entries.map(({ name, catches }) => [name, colour.dim(catches)]));
   return [
-    "A family is SHAPE:WEIGHTS, such as tree:ties, or a planted optimum. Either half",
-    "alone stands for all of its families. Beside each is the mistake it catches.",
+    "A family is SHAPE:WEIGHTS, such as tree:ties, or one of those named in full.",
+    "Either half stands for all of its families. Beside each is what it catches.",
     ...section("Shapes", listed(SHAPES)),
     ...section("Weights", listed(PROFILES)),
     ...section("Planted optima", listed(PLANTED)),
+    ...section("Against subtle mistakes", listed(ANTI)),
     "",
     `--size max --k K puts any family at the budget, for each K from 1 to ${MAX_K}.`,
   ];

@@ -6,7 +6,7 @@ import { provenAnswers } from "../../../checkers/storm/reference.ts";
 import { validateInput } from "../../../checkers/storm/validate.ts";
 import { Random, type Seed } from "../../../generators/random.ts";
 import { buildCase } from "../../../generators/storm/build.ts";
-import { layOutRow, PLAN, type PlanRow } from "../../../generators/storm/plan.ts";
+import { layOutRow, PLAN, type PlanRow, RETIRED } from "../../../generators/storm/plan.ts";
 import { SUBTASKS, type SubtaskId, subtaskMisfit } from "../../../solver/subtasks.ts";
 import type { PackTest } from "../../packs/pack.ts";
 
@@ -14,6 +14,8 @@ export interface PlannedTest extends PlanRow {
   /** Names the row and which of its draws this is, as `storm gen --test` takes it: `2-corners`, `2-corners.3`. */
   readonly id: string;
 }
+
+const idOf = ({ subtask, name }: PlanRow): string => `${subtask}-${name}`;
 
 /**
  * The plan's tests, then `extra` further draws of its rows, spread over the subtasks. Where a judge allows only `most`
@@ -23,23 +25,19 @@ export function planTests(extra: number, most: number = Infinity): PlannedTest[]
   if (most < SUBTASKS.length)
     throw new Error(`a pack needs room for ${SUBTASKS.length} tests, one for each subtask, not ${most}`);
   const rowsOf = SUBTASKS.map(({ id }) => PLAN.filter((row) => row.subtask === id));
-  const leading = rowsOf.map(([first]) => first);
-  const tests = [...new Set([...leading, ...PLAN])].map((row) => ({
-    ...row,
-    id: `${row.subtask}-${row.name}`,
-  }));
+  const tests = PLAN.map((row) => ({ ...row, id: idOf(row) }));
   for (let index = 0; index < extra; index++) {
     const rows = rowsOf[index % rowsOf.length];
     const turn = Math.floor(index / rowsOf.length);
     const row = rows[turn % rows.length];
-    tests.push({ ...row, id: `${row.subtask}-${row.name}.${2 + Math.floor(turn / rows.length)}` });
+    tests.push({ ...row, id: `${idOf(row)}.${2 + Math.floor(turn / rows.length)}` });
   }
   return tests.slice(0, most).sort((a, b) => a.subtask - b.subtask);
 }
 
-/** The planned test with this id, or undefined. */
+/** The test with this id, in this pack or an earlier one, or undefined. */
 export function plannedTest(id: string): PlannedTest | undefined {
-  const row = planTests(0).find((test) => test.id === id.replace(/\.\d+$/, ""));
+  const row = [...PLAN, ...RETIRED].find((listed) => idOf(listed) === id.replace(/\.\d+$/, ""));
   return row && { ...row, id };
 }
 

@@ -1,0 +1,106 @@
+import { join } from "node:path";
+import { beforeEach, expect, test } from "vitest";
+import { formatInput } from "../../../checkers/storm/format.ts";
+import { formatAnswers } from "../../../checkers/storm/output.ts";
+import { provenAnswers } from "../../../checkers/storm/reference.ts";
+import { InputSource } from "../../../generators/storm/iteration.ts";
+import { judge } from "../../../scripts/library.ts";
+import { SUBTASKS } from "../../../solver/subtasks.ts";
+import { writePack } from "../../packs/write.ts";
+import { withBuilder } from "../../settings.ts";
+import { buildSubject } from "../../subject.ts";
+import { requireTools, scratchFolder } from "../../toolchain.testkit.ts";
+import { knownSubmissions } from "./known.ts";
+import { generatePack } from "./pack.ts";
+import { completeTest, plannedInput, planTests } from "./pack-tests.ts";
+import { StormProblem, selectionOf } from "./storm.ts";
+
+const submissions = knownSubmissions();
+const wrong = submissions.filter(({ verdict }) => verdict !== "AC");
+const LONG = { timeout: 900_000 };
+
+beforeEach((context) => requireTools(context, "g++", "gcc", "python3", "javac"));
+
+/** For each submission, the kinds of input that have stopped it. Trying those first saves most of the runs. */
+const stoppedBy = new Map(wrong.map(({ name }) => [name, new Set()]));
+
+/** What `judgeOne` says of each wrong submission, given its way to ask whether any of some inputs stops it. */
+function forEachWrong(judgeOne) {
+  return withBuilder({}, async (builder) => {
+    const problem = new StormProblem(builder, {});
+    const judged = wrong.map(async (submission) => {
+      const subject = await buildSubject(problem, submission.path, {});
+      const kinds = stoppedBy.get(submission.name);
+      const fails = async (inputs) => {
+        for (const input of inputs.toSorted((a, b) => kinds.has(b.kind) - kinds.has(a.kind))) {
+          if ((await subject.examine(input)).finding === undefined) continue;
+          kinds.add(input.kind);
+          return true;
+        }
+        return false;
+      };
+      return [submission.name, await judgeOne(submission, fails)];
+    });
+    return Object.fromEntries(await Promise.all(judged));
+  });
+}
+
+const allTrue = Object.fromEntries(wrong.map(({ name }) => [name, true]));
+
+/** The subtasks on which each submission deserves to fail, as the default pack shows. */
+const undue = new Map();
+
+test("the default pack gives each submission its verdict and score", LONG, async () => {
+  const pack = join(scratchFolder(), "pack");
+  await writePack(await generatePack(1, 0, {}), pack, { format: "plain", force: false });
+  const { results, packFaults } = await judge({
+    programs: submissions.map(({ path }) => path),
+    pack,
+    failFast: true,
+  });
+  expect(packFaults).toEqual([]);
+  const outcome = ({ verdict, score }, at) => `${submissions[at].name}: ${verdict} ${score}`;
+  expect(results.map(outcome)).toEqual(submissions.map(outcome));
+  expect(results.filter(({ tests }) => tests[0].verdict !== "AC").map(({ program }) => program)).toEqual([]);
+  const earned = results.map(({ subtasks }) => subtasks.map(({ score }) => score).join());
+  expect(earned).toEqual(expect.arrayContaining(["30,0,0", "0,30,0", "30,30,0"]));
+  for (const [at, { subtasks }] of results.entries()) {
+    const lost = SUBTASKS.filter((_, index) => subtasks[index].score === 0);
+    const failed = lost.filter(({ needs }) => !lost.some(({ id }) => needs.includes(id)));
+    undue.set(submissions[at].name, failed);
+  }
+});
+
+test.each([
+  [1, 19],
+  [2, 29],
+  [3, 29],
+])("with seed %i, %i tests give none more than that", LONG, async (seed, most) => {
+  const tests = planTests(0, most).map((planned) => ({
+    ...completeTest({ name: planned.id, subtasks: [planned.subtask], input: plannedInput(planned, seed) }),
+    kind: planned.cases.map(([family]) => family).join(),
+  }));
+  const held = await forEachWrong(async ({ name }, fails) => {
+    for (const { id } of undue.get(name))
+      if (!(await fails(tests.filter(({ subtasks }) => subtasks.includes(id))))) return false;
+    return true;
+  });
+  expect(held).toEqual(allTrue);
+});
+
+test.each([1, 2, 3, 4, 5])(
+  "with seed %i, 500 iterations of stress catch each wrong one",
+  LONG,
+  async (seed) => {
+    const source = new InputSource(selectionOf({ seed }));
+    const inputs = Array.from({ length: 500 }, (_, at) => {
+      const { cases, families } = source.generate(at + 1);
+      return {
+        input: formatInput(cases),
+        answer: formatAnswers(provenAnswers(cases)),
+        kind: families.join(),
+      };
+    });
+    expect(await forEachWrong((_, fails) => fails(inputs))).toEqual(allTrue);
+  },
+);
