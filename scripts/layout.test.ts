@@ -33,10 +33,46 @@ test("imports point one way", () => {
   );
 });
 
-test("the code that runs programs knows nothing of Storm", () => {
-  const leaves = (target) => layerOf(target) >= 0 && !/^stress\/(run|files)\//.test(target);
-  expect(offenders(({ path, imports }) => path.startsWith("stress/run/") && imports.some(leaves))).toEqual(
-    [],
+/** The parts of stress/, each of which may import those before it. "" is the files that lie loose in it. */
+const PARTS = [
+  "files",
+  "run",
+  "",
+  "packs",
+  "shrink",
+  "failures",
+  "loop",
+  "slowest",
+  "judge",
+  "audit",
+  "problems",
+];
+const partOf = (path) => PARTS.indexOf(/^stress\/([^/]+)\//.exec(path)?.[1] ?? "");
+
+test("so do imports between the parts of stress/", () => {
+  const inStress = sources.filter(({ path }) => path.startsWith("stress/"));
+  expect(inStress.filter(({ path }) => partOf(path) < 0).map(({ path }) => path)).toEqual([]);
+  const upward = inStress.flatMap(({ path, imports }) =>
+    imports
+      .filter((target) => target.startsWith("stress/") && partOf(target) > partOf(path))
+      .map((target) => `${path}: ${target}`),
+  );
+  expect(upward).toEqual([]);
+});
+
+test("Storm is known only in solver/, in the folders named for it, and in scripts/", () => {
+  const isStorms = (path) => /^solver\/|\/storm\//.test(path);
+  expect(sources.filter(({ path }) => isStorms(path)).length).toBeGreaterThan(40);
+  expect(
+    offenders(
+      ({ path, imports }) => !isStorms(path) && !path.startsWith("scripts/") && imports.some(isStorms),
+    ),
+  ).toEqual([]);
+});
+
+test("only entry points lie loose in scripts/", () => {
+  expect(offenders(({ path }) => dirname(path) === "scripts").sort()).toEqual(
+    ["library", "storm", "stress"].map((name) => `scripts/${name}.ts`),
   );
 });
 
