@@ -15,6 +15,7 @@ import {
   benchThreePrograms,
 } from "./loop.ts";
 import { benchShrink } from "./shrink/report.ts";
+import { benchSlowest } from "./slowest.ts";
 import { benchLargest, benchScale, benchSolvers } from "./solvers.ts";
 
 const PARTS: Readonly<Record<string, readonly [string, (folder: string) => Promise<void> | void]>> = {
@@ -30,6 +31,7 @@ const PARTS: Readonly<Record<string, readonly [string, (folder: string) => Promi
   accuracy: ["A one-second program", benchAccuracy],
   startup: ["Solving the sample", benchStartUp],
   shrink: ["Shrinking inputs of an unknown format", benchShrink],
+  slowest: ["Two minutes of --slowest against the default pack's worst test", benchSlowest],
   pack: ["Writing the default pack", benchPack],
 };
 

@@ -38,7 +38,9 @@ export function searchFacts(
     ],
     [
       "times",
-      runsAlone > 1 ? `the median of ${runsAlone} runs, each alone` : "of a single run, so they are rough",
+      runsAlone > 1
+        ? `the ${runsAlone === 2 ? "lower" : "median"} of ${runsAlone} runs, each alone`
+        : "of a single run, so they are rough",
     ],
     [
       "outputs",

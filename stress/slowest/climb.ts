@@ -7,7 +7,8 @@ import type { Meter } from "./meter.ts";
 export interface Climb {
   readonly meter: Meter;
   readonly random: Random;
-  readonly jobs: number;
+  /** How many changes are tried at once. */
+  readonly width: number;
   /** It ends once the cost has grown by this factor. */
   readonly enough: number;
   readonly signal: AbortSignal;
@@ -26,7 +27,7 @@ export interface Summit {
 const BEYOND_NOISE = 1.03;
 
 export async function climb(start: Variant, options: Climb): Promise<Summit> {
-  const { meter, random, jobs, enough, signal, isLegal, mayTry } = options;
+  const { meter, random, width, enough, signal, isLegal, mayTry } = options;
   const first = await meter.cost(start.sample, signal);
   if (first === undefined) return { variant: start, failed: false };
   let best = { variant: start, cost: first };
@@ -46,9 +47,13 @@ export async function climb(start: Variant, options: Climb): Promise<Summit> {
     while (best.cost < enough * first && mayTry()) await tryChange();
   };
 
-  // One more than the jobs, so that a change is being made while the others run.
-  const endings = await Promise.allSettled(Array.from({ length: jobs + 1 }, work));
-  const error = endings.find((ending) => ending.status === "rejected");
-  if (error && !signal.aborted) throw error.reason;
+  await together(Array.from({ length: width }, work)).catch((error) => {
+    if (error !== signal.reason) throw error;
+  });
   return { variant: best.variant, failed: best.cost === Infinity };
+}
+
+/** Like `Promise.all`, but an error waits until the rest have ended, since one of them may be finding a failure. */
+export async function together(works: readonly Promise<void>[]): Promise<void> {
+  for (const ending of await Promise.allSettled(works)) if (ending.status === "rejected") throw ending.reason;
 }

@@ -3,6 +3,7 @@
  * fewer climbers, and the ordinary build says after each climb whether it was a gain.
  */
 import { setMaxListeners } from "node:events";
+import { setImmediate as nextTurn } from "node:timers/promises";
 import { DEFAULT_SEED, Random } from "../../generators/random.ts";
 import type { Variant } from "../../generators/variant.ts";
 import { inOrder } from "../in-order.ts";
@@ -10,9 +11,9 @@ import type { LoopOptions } from "../loop/options.ts";
 import type { SlowInputs, SlowTest } from "../problem.ts";
 import { jobsOf } from "../settings.ts";
 import type { Budget } from "./budget.ts";
-import { climb } from "./climb.ts";
+import { climb, together } from "./climb.ts";
 import type { Meter, WorkCounter } from "./meter.ts";
-import { KEPT, RUNS_ALONE, type Timings } from "./timings.ts";
+import type { Timings } from "./timings.ts";
 
 export interface SearchParts {
   readonly inputs: SlowInputs;
@@ -30,6 +31,13 @@ interface Climber {
   timeMs: number;
 }
 
+interface Leg {
+  readonly work: number;
+  readonly width: number;
+  /** The share of the budget at which it ends. */
+  readonly until: number;
+}
+
 /** `work` is what one counted run should do: late gains are small, and take more trials to tell from chance. */
 const STAGES = [
   { climbers: 5, work: 2e6 },
@@ -38,7 +46,7 @@ const STAGES = [
   { climbers: 1, work: 6e6 },
 ] as const;
 /** Shares of the whole budget, and for leaps of a stage. */
-const SHARE = { starts: 0.25, opening: 0.5, reserve: 0.2, leaps: 0.12 } as const;
+const SHARE = { starts: 0.25, opening: 0.5, leaps: 0.12 } as const;
 /** One run's time is uncertain by about this factor, so a climb that loses less may still be a gain. */
 const NOISE = 1.1;
 
@@ -91,7 +99,7 @@ export class SlowSearch {
   async #time(test: SlowTest): Promise<number | undefined> {
     const { budget, timings } = this.#parts;
     const timeMs = await timings.time(test);
-    budget.reservedMs = Math.min(SHARE.reserve * budget.timeMs, KEPT * RUNS_ALONE * timings.longestRunMs);
+    budget.reservedMs = timings.reserveOf(budget.timeMs);
     return timeMs;
   }
 
@@ -145,17 +153,20 @@ export class SlowSearch {
     return this.#climbers.slice(0, count);
   }
 
+  /** The climbers run side by side, so that the cores are busy while one of them is being timed. */
   async #stage(count: number, work: number, until: number): Promise<void> {
-    const { budget } = this.#parts;
     const leaders = this.#leaders(count);
-    for (const [at, climber] of leaders.entries()) {
-      const ownEnd = budget.spent + (until - budget.spent) / (leaders.length - at);
-      while (this.#goesOn(ownEnd)) if (!(await this.#climb(climber, work, ownEnd))) break;
-    }
+    // One more run than there are jobs, so that a change is being made while the others run.
+    const width = Math.ceil((jobsOf(this.#options) + 1) / leaders.length);
+    await together(
+      leaders.map(async (climber) => {
+        while (this.#goesOn(until)) if (!(await this.#climb(climber, { work, width, until }))) break;
+      }),
+    );
   }
 
   /** Whether it got anywhere. */
-  async #climb(climber: Climber, work: number, until: number): Promise<boolean> {
+  async #climb(climber: Climber, { work, width, until }: Leg): Promise<boolean> {
     const { inputs, counter, clock, budget, limitMs } = this.#parts;
     const { signal } = this.#ended;
     const random = this.#random;
@@ -169,7 +180,7 @@ export class SlowSearch {
     const { variant, failed } = await climb(climber.variant, {
       meter: counting ?? clock,
       random,
-      jobs: jobsOf(this.#options),
+      width,
       enough: NOISE * Math.max(NOISE, limitMs / Math.max(1, climber.timeMs)),
       signal,
       isLegal: (input) => inputs.isLegal(input),
@@ -189,8 +200,9 @@ export class SlowSearch {
       while (leaders.length > 0 && this.#goesOn(until)) {
         this.#parts.budget.tried++;
         await this.#enter(this.#random.pick(leaders).variant.leap(this.#random));
+        await nextTurn();
       }
     };
-    await Promise.all(Array.from({ length: jobsOf(this.#options) }, leapOn));
+    await together(Array.from({ length: jobsOf(this.#options) }, leapOn));
   }
 }

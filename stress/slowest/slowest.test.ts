@@ -21,7 +21,10 @@ const FILES = {
 
 function slowest(program, problem, options = {}, files = {}) {
   const { path } = workspace({ ...FILES, ...files });
-  const placed = Object.entries({ reference: "right.c", ...problem }).map(([role, words]) => [role, path(words)]);
+  const placed = Object.entries({ reference: "right.c", ...problem }).map(([role, words]) => [
+    role,
+    path(words),
+  ]);
   const own = { program: path(program), problem: Object.fromEntries(placed), out: path("out") };
   return stress({ ...own, slowest: true, iterations: 20, ...options });
 }
@@ -45,7 +48,11 @@ test("a pass keeps the worst few in order, and they are not taken for saved fail
   const { json, path } = workspace(FILES);
   const three = ["stress", "scan.c", "right.c", "gen.c"];
   const result = await json(...three, "--slowest", "--iters", 40);
-  expect(result).toMatchObject({ ok: true, exitCode: 0, search: { vouchedBy: "rules", runsAlone: 3, unchecked: 0 } });
+  expect(result).toMatchObject({
+    ok: true,
+    exitCode: 0,
+    search: { vouchedBy: "rules", runsAlone: 3, unchecked: 0 },
+  });
   expect(result.slowest.map(Object.keys)).toEqual(Array(5).fill(["input", "cpuMs", "memoryKb"]));
   const times = result.slowest.map(({ cpuMs }) => cpuMs);
   expect(times).toEqual(times.toSorted((a, b) => b - a));
@@ -55,7 +62,12 @@ test("a pass keeps the worst few in order, and they are not taken for saved fail
 
 test("the ends of a generator's range come first", async () => {
   const files = { "edge.c": largest("if (n == 777) abort();") };
-  const result = await slowest("edge.c", { generator: "sized.c {1..777}" }, { shrinkTimeMs: 0, iterations: 2 }, files);
+  const result = await slowest(
+    "edge.c",
+    { generator: "sized.c {1..777}" },
+    { shrinkTimeMs: 0, iterations: 2 },
+    files,
+  );
   expect(result.failure).toMatchObject({ verdict: "RE", input: expect.stringMatching(/^777\n/) });
 });
 
@@ -66,7 +78,10 @@ test("a wrong answer is a failure, and is shrunk", async () => {
 });
 
 test("a brute force is not trusted on inputs that were grown beyond the generator's", async () => {
-  const files = { "small.c": largest("if (n > 200) best = 0;"), "bound.c": largest("if (n > 3000 || best > 99) return 1;") };
+  const files = {
+    "small.c": largest("if (n > 200) best = 0;"),
+    "bound.c": largest("if (n > 3000 || best > 99) return 1;"),
+  };
   const problem = { reference: "small.c", generator: "gen.c", validator: "bound.c" };
   const { ok, search } = await slowest("scan.c", problem, {}, files);
   expect(ok).toBe(true);

@@ -9,7 +9,10 @@ import { roomAt, variantOf } from "./variant.ts";
 
 function* walk(subtask, k, steps) {
   const random = new Random(subtask.id, k);
-  const start = buildCase(planCase(random.pick(FAMILIES), Math.min(60, roomAt(k, subtask)), k, random), random);
+  const start = buildCase(
+    planCase(random.pick(FAMILIES), Math.min(60, roomAt(k, subtask)), k, random),
+    random,
+  );
   let variant = variantOf(start, subtask, random);
   for (let step = 0; step < steps; step++) {
     yield variant.input();

@@ -15,8 +15,15 @@ const list = (values) => bytesOf([[values.length], values]);
 const permutation = (n, random) => list(Array.from(random.permutation(n), (at) => at + 1));
 const tree = (n, random) => {
   const labels = random.permutation(n);
-  const edges = upTo(n - 1).map((at) => [labels[at + 1] + 1, labels[random.int(0, at)] + 1, random.int(500, 9000)]);
-  return bytesOf([[n], ...edges.map(([a, b, weight]) => (random.chance(0.5) ? [a, b, weight] : [b, a, weight]))]);
+  const edges = upTo(n - 1).map((at) => [
+    labels[at + 1] + 1,
+    labels[random.int(0, at)] + 1,
+    random.int(500, 9000),
+  ]);
+  return bytesOf([
+    [n],
+    ...edges.map(([a, b, weight]) => (random.chance(0.5) ? [a, b, weight] : [b, a, weight])),
+  ]);
 };
 
 function isTree(input) {
@@ -52,7 +59,13 @@ test("with no validator, a permutation stays one, and is sorted sooner or later"
   const first = await firstOf([40, 31, 9, 17, 25].map((n) => permutation(n, random)));
   const lists = neighbours(first, 300).map((variant) => rowsOf(variant.input())[1].join());
   const sorted = upTo(40).map((at) => at + 1);
-  for (const text of lists) expect(text.split(",").sort((a, b) => a - b).join()).toBe(sorted.join());
+  for (const text of lists)
+    expect(
+      text
+        .split(",")
+        .sort((a, b) => a - b)
+        .join(),
+    ).toBe(sorted.join());
   expect(lists).toContain(sorted.join());
   expect(lists).toContain(sorted.toReversed().join());
 });
@@ -85,7 +98,12 @@ test("a validator's bounds on size and weight are found, and the grown input is 
     const [[n], ...edges] = rowsOf(input);
     return n <= 2500 && isTree(input) && edges.every(([, , weight]) => weight <= 1e6);
   };
-  const input = (await firstOf([9, 7, 8, 5].map((n) => tree(n, random)), { isLegal })).input();
+  const input = (
+    await firstOf(
+      [9, 7, 8, 5].map((n) => tree(n, random)),
+      { isLegal },
+    )
+  ).input();
   const [[n], ...edges] = rowsOf(input);
   expect(n).toBe(2500);
   expect(await isLegal(input)).toBe(true);
@@ -96,7 +114,10 @@ test("a size that the validator never refuses is not raised, and a warning says 
   const random = new Random(5);
   const edges = (n, m) => bytesOf([[n, m], ...upTo(m).map(() => [random.int(1, n), random.int(1, n)])]);
   const warnings = [];
-  const legality = { isLegal: async (input) => rowsOf(input)[0][1] <= 50, onWarning: (text) => warnings.push(text) };
+  const legality = {
+    isLegal: async (input) => rowsOf(input)[0][1] <= 50,
+    onWarning: (text) => warnings.push(text),
+  };
   const first = await firstOf([edges(20, 30), edges(7, 25), edges(12, 28), edges(4, 11)], legality);
   expect(rowsOf(first.input())[0]).toEqual([50, 50]);
   expect(warnings).toEqual([expect.stringContaining("refused no size")]);

@@ -21,8 +21,8 @@ export interface Legality {
 type Recipe = readonly number[];
 
 const BASES = 3;
-/** How many bytes are read, beyond the slowest input. */
-const EXAMPLE_BYTES = 2_000_000;
+/** Reading takes a second or so for each megabyte. However large the slowest input is, `least` more are read. */
+const EXAMPLE_BYTES = { all: 1_500_000, least: 300_000 } as const;
 /** Enough for quadratic work to stand out, and little enough for a run of a few milliseconds. */
 const SAMPLE_CELLS = 4000;
 const SHORT_LIST = 8;
@@ -38,7 +38,7 @@ export class TextVariants {
 
   /** `starts` are legal, and come slowest first. */
   constructor(starts: readonly Uint8Array[], legality: Legality) {
-    let room = EXAMPLE_BYTES;
+    let room = Math.max(EXAMPLE_BYTES.least, EXAMPLE_BYTES.all - starts[0].length);
     const fits = ({ length }: Uint8Array): boolean => {
       if (length > room) return false;
       room -= length;
@@ -46,7 +46,7 @@ export class TextVariants {
     };
     const bases = starts
       .slice(0, BASES)
-      .filter((start, at) => at === 0 || (start.length < EXAMPLE_BYTES / 4 && fits(start)));
+      .filter((start, at) => at === 0 || (start.length < EXAMPLE_BYTES.least && fits(start)));
     const others = starts.filter((start) => !bases.includes(start));
     const files = [...bases, ...others.sort((a, b) => a.length - b.length).filter(fits)];
     const spelling = new Spelling(starts[0]);
