@@ -3,6 +3,7 @@ import {
   type Data,
   type Field,
   listOf,
+  listsOf,
   ownersOf,
   placesOf,
   rowCount,
@@ -10,7 +11,7 @@ import {
   type Table,
 } from "./format.ts";
 import type { Pointer } from "./pointers.ts";
-import { upTo } from "./value.ts";
+import { fewKinds, upTo } from "./value.ts";
 
 export interface Graph {
   /** The number of vertices. */
@@ -46,15 +47,26 @@ export function graphsOf(sample: Data, pointers: readonly Pointer[]): Graph[] {
     const holder = [table, table.parent].find((one) => standsForVertices(one, count));
     if (next?.count === count && next.field.table === table) {
       at++;
-      const areChildren = holder === table && sample.values[field.id].some((value) => value < base);
+      const areChildren = holder === table && areChildPointers(sample, [field, next.field], count, base);
       const ends = areChildren
         ? { tail: holder, heads: [field, next.field] }
         : { tail: field, heads: [next.field] };
       graphs.push({ count, base, table, ...ends });
-    } else if (holder && table.unit !== "variant")
+    } else if (holder && table.unit !== "variant" && !fewKinds(sample.values[field.id], 2))
       graphs.push({ count, base, table, tail: holder, heads: [field] });
   }
   return graphs;
+}
+
+/** As in a binary tree: some say "none", and no two name the same vertex. */
+function areChildPointers(sample: Data, fields: readonly Field[], count: Field, base: number): boolean {
+  const [lefts, rights] = fields.map((field) =>
+    listsOf(sample, sample.values[field.id], field.table, count.table),
+  );
+  return lefts.every((left, at) => {
+    const children = [...left, ...rights[at]].filter((value) => value >= base);
+    return children.length < left.length && new Set(children).size === children.length;
+  });
 }
 
 function standsForVertices(table: Table | undefined, count: Field): boolean {

@@ -65,7 +65,7 @@ function fitsOf(format: Format, sample: Data, field: Field, counted: ReadonlySet
       reach += group.length * ((Number(greatest(group)) + 1) / (sizes[row] + 1));
     }
     // Edges and queries seldom point at each other, though there may be as many of them as there are vertices.
-    const isOwn = lists.some((list) => encloses(list, field.table));
+    const isOwn = lists.some((list) => encloses(list, field.table) && list.count?.offset === 0);
     return [{ count, evidence: evidence - (isOwn ? 1 : 0), reach: reach / values.length }];
   });
   return fits.sort((a, b) => b.evidence - a.evidence);

@@ -26,7 +26,7 @@ export interface TextShrinker extends Shrinker {
 }
 
 /** The most bytes of examples to learn from. With a validator they only guide the search. */
-const EXAMPLE_BYTES = { alone: 2_000_000, guided: 200_000 };
+const EXAMPLE_BYTES = { alone: 1_000_000, guided: 200_000 };
 /** An input of this size shows the format as well as a larger one, and is quick to read again. */
 const WITNESS_BYTES = 20_000;
 const WORTH_A_RISK = 0.7;
@@ -159,10 +159,10 @@ class Search implements TextShrinker, Progress {
     const examples = this.examples.filter((example) =>
       own.every((one) => Buffer.compare(one, example) !== 0),
     );
+    const pages = examples.map((example) => spelling.read(isTidy ? spelling.tidy(example) : example));
     return this.reader.readingsOf(
-      [...own, ...examples.map((example) => (isTidy ? spelling.tidy(example) : example))].map((one) =>
-        spelling.read(one),
-      ),
+      own.map((one) => spelling.read(one)),
+      pages,
     );
   }
 }

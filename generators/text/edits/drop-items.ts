@@ -42,8 +42,11 @@ export function modesOf(model: Model, count: Field): Mode[] {
   if (!graph) return ["shift", "keep", "drop"];
   if (isFunctional(graph))
     return graph.heads.length > 1 ? ["prune", "merge"] : ["merge", "keep", "shift", "drop"];
-  if (graph.table.count?.field === count && graph.table.count.offset < 0) return ["merge", "prune"];
-  return isOrdered(model.sample, graph) ? ["shift", "drop", "merge", "keep"] : ["drop", "merge", "prune"];
+  const own = graph.table.count?.field === count ? graph.table.count : undefined;
+  if (own) return own.offset < 0 ? ["merge", "prune"] : ["merge", "shift", "keep"];
+  if (isOrdered(model.sample, graph)) return ["shift", "drop", "merge", "keep"];
+  // Pairs that may be cells of a board, and not edges, need the shift.
+  return ["drop", "merge", "prune", "shift"];
 }
 
 function mainGraph({ graphs }: Model, count: Field): Graph | undefined {

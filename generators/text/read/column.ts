@@ -89,7 +89,11 @@ function addPattern(builder: Builder, table: Table, tokens: readonly string[]): 
   const texts = textOf(tokens[0]);
   const pattern = texts.join("\n");
   const isPattern =
-    texts.length > 1 && texts.length <= 7 && texts.slice(1, -1).every(Boolean) && pattern !== "\n";
+    texts.length > 1 &&
+    texts.length <= 7 &&
+    texts.slice(1, -1).every(Boolean) &&
+    pattern !== "\n" &&
+    (tokens.length >= 4 || texts.every(({ length }) => length < 2));
   if (!isPattern || tokens.some((token) => textOf(token).join("\n") !== pattern)) return false;
   const numbers = tokens.map((token) => token.match(/\d+/g) ?? [token]);
   for (const at of upTo(texts.length - 1)) {

@@ -107,10 +107,12 @@ function countedLists(rows: readonly Line[], source: Source, at: number, own: bo
   return lists;
 }
 
-/** A list seldom starts with a word and goes on with numbers. */
+/** A list of numbers seldom starts or ends with a word. */
 function mixedBits(rows: readonly Line[], before: number, after: number, stride: number): number {
   const row = rows.find(({ length }) => length > before + after + stride);
-  return row && isNumber(row[before]) !== isNumber(row[before + stride]) ? 6 : 0;
+  if (!row) return 0;
+  const differsFromNext = (at: number): boolean => isNumber(row[at]) !== isNumber(row[at + stride]);
+  return differsFromNext(before) || differsFromNext(row.length - after - 1 - stride) ? 6 : 0;
 }
 
 /** Whether the first two tokens of the items look like different things. */

@@ -154,7 +154,8 @@ class OutlineSearch {
   }
 }
 
-function isCounted(outline: Outline): boolean {
+/** Whether it explains how long every repeat is. */
+export function isCounted(outline: Outline): boolean {
   return outline.every(
     (part) => part === "line" || (["count", "until mark"].includes(part.size.kind) && isCounted(part.body)),
   );

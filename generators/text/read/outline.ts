@@ -193,5 +193,5 @@ const UNEXPLAINED_SHARE = { "until end": 1, "while alike": 1.2, "until mark": 0.
 
 export function sizeBits(size: Size): number {
   if (size.kind !== "count") return 4;
-  return 1 + (size.scale > 1 ? 2 + size.scale : 0) + (size.offset < 0 ? 2 : 4 * size.offset);
+  return 1 + (size.scale > 1 ? 2 + size.scale : 0) + (size.offset < 0 ? 2 : 6 * size.offset);
 }

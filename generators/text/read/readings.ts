@@ -4,9 +4,9 @@ import { upTo } from "../value.ts";
 import { Builder, type CountSource } from "./builder.ts";
 import { addColumn, addKeywords } from "./column.ts";
 import { type Layout, type ListLayout, layoutsOf, looksTyped, rowsByTag } from "./layout.ts";
-import type { Line, Page } from "./lines.ts";
+import { type Line, type Page, sizeIn } from "./lines.ts";
 import { type Match, type Outline, type Repeat, Walker } from "./outline.ts";
-import { fits, LOOSE_LINES, outlinesOf, startOf } from "./outline-search.ts";
+import { fits, isCounted, LOOSE_LINES, outlinesOf, startOf } from "./outline-search.ts";
 
 export interface Reading {
   readonly format: Format;
@@ -24,9 +24,13 @@ export class FormatReader {
   private outlines: Outline[] = [];
 
   /** The likeliest reading, then those that differ from it in one choice, then other outlines, then plain lines. */
-  *readingsOf(pages: readonly Page[]): Generator<Reading> {
-    this.outlines = this.outlines.filter((outline) => fits(outline, pages));
-    if (this.outlines.length === 0) this.outlines = outlinesOf(pages).slice(0, MOST_OUTLINES);
+  *readingsOf(own: readonly Page[], examples: readonly Page[]): Generator<Reading> {
+    this.outlines = this.outlines.filter((outline) => fits(outline, own));
+    if (this.outlines.length === 0) this.outlines = commonOutlines(own, examples).slice(0, MOST_OUTLINES);
+    const pages = [
+      ...own,
+      ...examples.filter((page) => this.outlines.every((outline) => fits(outline, [page]))),
+    ];
     const [likeliest, ...others] = this.outlines;
     const first = build(likeliest, pages, -1);
     yield readingOf(first);
@@ -34,6 +38,16 @@ export class FormatReader {
       yield readingOf(build(likeliest, pages, doubt));
     for (const outline of [...others, LOOSE_LINES]) yield readingOf(build(outline, pages, -1));
   }
+}
+
+/** A few odd examples, such as one with a blank line at its end, must not hide what all the others show. */
+function commonOutlines(own: readonly Page[], examples: readonly Page[]): Outline[] {
+  const outlines = outlinesOf([...own, ...examples]);
+  if (examples.length === 0 || isCounted(outlines[0])) return outlines;
+  const [alone] = outlinesOf(own);
+  const alike = examples.filter((page) => fits(alone, [page]));
+  const areMost = isCounted(alone) && alike.length >= 0.8 * examples.length && alike.length < examples.length;
+  return areMost ? outlinesOf([...own, ...alike]) : outlines;
 }
 
 function readingOf({ tables, fields, values, starts }: Builder): Reading {
@@ -55,7 +69,10 @@ function addBlock(builder: Builder, table: Table, matches: readonly Match[], out
   let inSight = outer;
   for (const [at, match] of matches.entries()) {
     if (match.part === "line") {
-      const counting = countingTokens(matches.slice(at + 1), inSight.length);
+      // A count inside a block that never ran on some page may be missing there.
+      const counting = countingTokens(matches.slice(at + 1), inSight.length).filter((token) =>
+        match.rows.every((row) => sizeIn(row[token]) >= 0),
+      );
       inSight = [...inSight, addLine(builder, table, match.rows, counting)];
       table.members.push("\n");
     } else addRepeat(builder, table, match, match.part, inSight);

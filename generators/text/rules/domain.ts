@@ -1,5 +1,5 @@
 /** The values that a field may take, whatever the other fields hold. */
-import { countedBy, type Field, isNumeric, linesIn, type Table, withColumn } from "../format.ts";
+import { countedBy, type Field, isNumeric, linesIn, rowCount, type Table, withColumn } from "../format.ts";
 import {
   ascending,
   distinctSorted,
@@ -31,6 +31,7 @@ export interface Domain {
 
 /** A size this small, as the least in the examples, is the problem's own bound and not the generator's choice. */
 const MOST_REAL_FLOOR = 3;
+const FEW_FILES = 4;
 const PLAINEST = 10;
 
 export function domainRule({ format, wording }: Study, field: Field, { fit, text }: Domain): Rule {
@@ -47,12 +48,13 @@ export function domainOf(study: Study, field: Field, isTied: boolean): Domain {
   if (!isNumeric(field)) return choiceOf(field, distinctSorted(values));
   const isCount = study.counts.includes(field);
   const isSize = isCount || isTied || study.pointers.some((pointer) => pointer.field === field);
-  const few = !isSize && field.table.parent && fewKinds(values, 10)?.sort(ascending);
+  const few = !isSize && fewKinds(values, 10)?.sort(ascending);
   if (few && values.length >= 8 * few.length && minus(few[few.length - 1], few[0]) >= few.length)
     return choiceOf(field, few);
   const [bottom, top] = [least(values), greatest(values)];
-  const low = bottom <= 0 ? bottom : isCount ? countFloor(study, field) : valueFloor(field, values, isSize);
-  const mirrored = top < 0 ? negated(valueFloor(field, values.map(negated), isSize)) : top;
+  const low =
+    bottom <= 0 ? bottom : isCount ? countFloor(study, field) : valueFloor(study, field, values, isSize);
+  const mirrored = top < 0 ? negated(valueFloor(study, field, values.map(negated), isSize)) : top;
   const high =
     isTied && top > 0 ? plus(top, study.sample.values[field.id].slice(0, 1000).reduce(plus, 0)) : mirrored;
   return rangeOf(
@@ -117,14 +119,22 @@ function countFloor(study: Study, field: Field): Value {
 }
 
 /** Of positive values: the lowest round number from which chance could have given them. */
-function valueFloor(field: Field, values: readonly Value[], isSize: boolean): Value {
+function valueFloor(
+  { format, sample }: Study,
+  field: Field,
+  values: readonly Value[],
+  isSize: boolean,
+): Value {
   const bottom = least(values);
   // No format has a number that never varies, so it is a setting of the generator.
-  if (values.length > 1 && bottom === greatest(values) && !field.table.parent) return least([bottom, 2]);
+  if (values.length > 1 && bottom === greatest(values) && (!field.table.parent || bottom > 9))
+    return least([bottom, 2]);
+  // One test is often made of large values on purpose, so its least value is no sign of a bound.
+  const isLoose = isSize || rowCount(sample, format.tables[0]) < FEW_FILES;
   const tiny = field.type === "real" ? Number(`1e-${Math.min(field.decimals, 9)}`) : 1;
   const round = 10 ** Math.floor(Math.log10(Number(bottom)));
   const floor = [tiny, 1, round].find((one) => one <= bottom && isChance(values, one));
-  return floor ?? (isSize && bottom > MOST_REAL_FLOOR ? 1 : bottom);
+  return floor ?? (isLoose && bottom > MOST_REAL_FLOOR ? 1 : bottom);
 }
 
 /** Whether values drawn from `floor` up could have stayed this far above it. */

@@ -43,6 +43,7 @@ export function formulaRules(study: Study): Rule[] {
     const others = fields.filter((other) => other !== field && other !== next);
     return [
       ...totalRules(study, field, fields),
+      ...ceilingRules(study, field, fields),
       ...(next && field.type !== "real"
         ? others.flatMap((other) => pairRules(study, field, next, other))
         : []),
@@ -68,6 +69,53 @@ function bound(study: Study, small: Quantity, large: Quantity, field: Field): Ru
     study.isCautious && rowCount(study.sample, field.table) < FEW_ROWS && reaches(study, small, large);
   const isReal = breaksByChance(study, small, large) >= EXPECTED_BREAKS;
   return isReal || isUnknown ? [{ ...atMost(study, small, large, 0), ties: [field] }] : [];
+}
+
+const CEILINGS: readonly (readonly [string, (n: number, m: number) => number])[] = [
+  ["n+1", (n) => n + 1],
+  ["2n-1", (n) => 2 * n - 1],
+  ["2n", (n) => 2 * n],
+  ["n+m", (n, m) => n + m],
+  ["3n", (n) => 3 * n],
+  ["n·m-1", (n, m) => n * m - 1],
+  ["n·m", (n, m) => n * m],
+  ["n(n-1)/2", (n) => (n * (n - 1)) / 2],
+  ["n(n+1)/2", (n) => (n * (n + 1)) / 2],
+  ["n²", (n) => n * n],
+  ["2^n-1", (n) => 2 ** n - 1],
+  ["2^n", (n) => 2 ** n],
+];
+
+/** Values that pass n but keep below some formula of it, which they come near. */
+function ceilingRules(study: Study, field: Field, fields: readonly Field[]): Rule[] {
+  const { sample, counts, wording } = study;
+  if (field.type !== "integer" || counts.includes(field) || isPointer(study, field)) return [];
+  const own = plain(study, field);
+  const sizes = fields.filter(
+    (size) =>
+      size !== field &&
+      size.type !== "real" &&
+      encloses(size.table, field.table) &&
+      (size.table !== field.table || counts.includes(size)),
+  );
+  for (const [formula, of] of CEILINGS)
+    for (const n of sizes) {
+      const m = formula.includes("m")
+        ? sizes.find(({ id, table }) => id === n.id + 1 && table === n.table)
+        : n;
+      if (!m) continue;
+      const ceiling: Quantity = {
+        table: n.table,
+        name: formula.replace(/[nm]/g, (letter) => wording.of(letter === "n" ? n : m)),
+        of: (data) =>
+          data.values[n.id].map((value, row) => of(Number(value), Number(data.values[m.id][row]))),
+      };
+      const isNear = (): boolean => !always(sample, own, ceiling, (a, b) => Number(a) < 0.9 * Number(b));
+      if (always(sample, own, plain(study, n), (a, b) => a <= b) || !isNear()) continue;
+      const rules = bound(study, own, ceiling, field);
+      if (rules.length > 0) return rules;
+    }
+  return [];
 }
 
 /** The sum of a list, against the numbers beside the list. */
@@ -111,7 +159,8 @@ function pairRules(study: Study, a: Field, b: Field, field: Field): Rule[] {
     study.pointers.some((pointer) => pointer.field === one && pointer.count === field);
   if (field.table !== a.table) return pointsAt(a) || pointsAt(b) ? spanRules(study, a, b, sum, field) : [];
   const same = [...equalTo(study, field, sum), ...equalTo(study, field, product)];
-  const areSides = study.counts.includes(a) && study.counts.includes(b);
+  const areSides =
+    study.counts.includes(a) && study.counts.includes(b) && study.counts.includes(field) && field.id > b.id;
   if (same.length > 0) return same.slice(0, 1).map((rule) => ({ ...rule, ties: [field, a, b] }));
   return areSides && !isPointer(study, field) ? bound(study, plain(study, field), product, field) : [];
 }

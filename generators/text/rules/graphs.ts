@@ -100,7 +100,7 @@ function rulesOf({ format, sample, wording }: Study, graph: Graph): Rule[] {
           !isOrdered(sample, graph) && rule("has no directed cycles", isAcyclic),
           rule("is bipartite", (instance) => !cyclesOf(instance).odd),
         ])),
-    ...degreeRules(seen, rule),
+    ...degreeRules(seen, graph.heads.length, rule),
   ];
 }
 
@@ -112,13 +112,14 @@ function greatestDegree({ size, edges }: Instance, end: "from" | "to"): number {
 /** A low bound that many edges keep, as in a binary tree. Contraction would break it. */
 function degreeRules(
   seen: readonly Instance[],
+  heads: number,
   rule: (text: string, test: (instance: Instance) => boolean) => Rule,
 ): Rule[] {
   if (seen.reduce((sum, { edges }) => sum + edges.length, 0) < 50) return [];
   return (["from", "to"] as const).flatMap((end) => {
     const most = seen.reduce((sum, instance) => Math.max(sum, greatestDegree(instance, end)), 0);
     const text = `has at most ${most} ${most === 1 ? "edge" : "edges"} ${end} any one vertex`;
-    return most > 1 && most <= MOST_BOUNDED_DEGREE
+    return most > (end === "from" ? heads : 1) && most <= MOST_BOUNDED_DEGREE
       ? [rule(text, (instance) => greatestDegree(instance, end) <= most)]
       : [];
   });

@@ -135,6 +135,7 @@ function pairRules(study: Study, lists: Lists): Rule[] {
   const different = lists.rule("has no pair twice", (list) => areDistinct(pairsOf(list)));
   return [
     ...firstObeyed(study.sample, [
+      ...[1, 0].map((first) => lists.fields[0].type === "integer" && permutationFrom(study, lists, first)),
       expectedClashes(seen) >= EXPECTED_BREAKS && distinct(lists),
       isTelling && different,
     ]),
@@ -183,7 +184,7 @@ function permutationFrom({ wording }: Study, lists: Lists, first: number): Rule 
     list.every((value) => value >= first && value < first + list.length) && areDistinct(list);
   const { count, parent } = lists.fields[0].table;
   const last =
-    count && parent === lists.scope
+    count && parent === lists.scope && lists.fields.length === 1
       ? wording.size({ ...count, offset: count.offset + first - 1 })
       : "its greatest value";
   const byRank = (list: List): List => {

@@ -141,6 +141,14 @@ function unmatched(list: List, openers: ReadonlyMap<Value, Value>, mustClose: bo
   return mustClose ? lone.concat(open) : lone;
 }
 
+/** The chance that one symbol never falls behind the other in any list, were the lists shuffled: the ballot theorem. */
+function chanceOfLead(seen: readonly List[], leader: Value, other: Value): number {
+  return seen.reduce((chance, list) => {
+    const [ahead, behind] = [occurrences(list, leader), occurrences(list, other)];
+    return chance * Math.max(0, (ahead - behind + 1) / (ahead + 1));
+  }, 1);
+}
+
 /** Real brackets, and any two symbols that behave like them, such as "push" and "pop". */
 function bracketRules({ format, sample }: Study, lists: Lists, seen: readonly List[], symbols: List): Rule[] {
   const [field] = lists.fields;
@@ -165,14 +173,12 @@ function bracketRules({ format, sample }: Study, lists: Lists, seen: readonly Li
   if (nested.length > 0 || symbols.length > 6) return nested;
   return symbols.flatMap((opener) =>
     symbols.flatMap((closer) => {
-      const [opens, closes] = [opener, closer].map((symbol) => occurrences(sample.values[field.id], symbol));
-      // A random walk falls below its start with about this chance.
-      const isTelling =
-        opener !== closer &&
-        closes >= 6 &&
-        (seen.length * Math.min(1, closes / opens) >= EXPECTED_BREAKS ||
-          (seen.length < 8 && 4 * closes >= opens));
-      if (!isTelling) return [];
+      if (
+        opener === closer ||
+        chanceOfLead(seen, opener, closer) >
+          (field.type === "tag" ? 0.8 : seen.length > 1 ? 0.001 : 0.1 / symbols.length ** 2)
+      )
+        return [];
       const [a, b, openers] = [quoted(field, opener), quoted(field, closer), new Map([[closer, opener]])];
       const asMany = lists.rule(
         `has ${a} as often as ${b}`,
