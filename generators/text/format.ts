@@ -98,7 +98,7 @@ export function cellCount(data: Data): number {
   return data.values.reduce((sum, column) => sum + column.length, 0);
 }
 
-export function startsFrom(lengths: readonly number[]): Int32Array {
+export function startsFrom(lengths: ArrayLike<number>): Int32Array {
   const starts = new Int32Array(lengths.length + 1);
   for (let at = 0; at < lengths.length; at++) starts[at + 1] = starts[at] + lengths[at];
   return starts;
@@ -106,7 +106,7 @@ export function startsFrom(lengths: readonly number[]): Int32Array {
 
 /** Where the rows of `table` start under each row of `scope`, which encloses it. */
 export function startsUnder(data: Data, table: Table, scope: Table): Int32Array {
-  if (table === scope || !table.parent) return Int32Array.from(upTo(rowCount(data, table) + 1));
+  if (table === scope || !table.parent) return new Int32Array(upTo(rowCount(data, table) + 1));
   const starts = data.starts[table.id];
   return table.parent === scope ? starts : startsUnder(data, table.parent, scope).map((row) => starts[row]);
 }
@@ -132,6 +132,7 @@ export function placesOf(data: Data, table: Table): Int32Array {
 /** A column of `from`, repeated so that there is a value for each row of `to`, inside it or parallel to it. */
 export function spread<Item>(data: Data, column: readonly Item[], from: Table, to: Table): readonly Item[] {
   if (areParallel(from, to)) return column;
+  if (column.length === 1) return new Array<Item>(rowCount(data, to)).fill(column[0]);
   const owners = ownersOf(data, to, from);
   return upTo(owners.length).map((row) => column[owners[row]]);
 }
@@ -159,16 +160,16 @@ export function wordsOf(data: Data, table: Table): string[] {
 
 /** The text of the first file. */
 export function write(format: Format, data: Data): string {
-  let text = "";
+  const pieces: string[] = [];
   let lineIsEmpty = true;
   let blankIsDue = false;
   const put = (piece: string): void => {
     if (piece === "") return;
     // White space that ends a line is a token too, and brings its own blank.
-    if (blankIsDue && !lineIsEmpty && piece.charCodeAt(0) > 32) text += BLANK;
-    text += piece;
+    if (blankIsDue && !lineIsEmpty && piece.charCodeAt(0) > 32) pieces.push(BLANK);
+    pieces.push(piece);
     blankIsDue = false;
-    lineIsEmpty = piece.endsWith("\n");
+    lineIsEmpty = piece[piece.length - 1] === "\n";
   };
   const writeRow = (table: Table, row: number): void => {
     for (const member of table.members) {
@@ -182,5 +183,5 @@ export function write(format: Format, data: Data): string {
     }
   };
   writeRow(format.tables[0], 0);
-  return text;
+  return pieces.join("");
 }

@@ -11,7 +11,7 @@ import {
   type Table,
 } from "./format.ts";
 import type { Pointer } from "./pointers.ts";
-import { fewKinds, upTo } from "./value.ts";
+import { areDistinct, fewKinds, upTo } from "./value.ts";
 
 export interface Graph {
   /** The number of vertices. */
@@ -73,8 +73,18 @@ function standsForVertices(table: Table | undefined, count: Field): boolean {
   return table?.count?.field === count && table.count.scale === 1 && table.count.offset <= 0;
 }
 
+/** Every rule about a graph asks for the same instances, and so does every edit of the best input. */
+const known = new WeakMap<Data, Map<Graph, Instance[]>>();
+
 /** The graph in each row of the count's table. */
-export function instancesOf(data: Data, { count, base, table, heads, tail }: Graph): Instance[] {
+export function instancesOf(data: Data, graph: Graph): Instance[] {
+  const graphs = known.get(data) ?? new Map<Graph, Instance[]>();
+  const instances = graphs.get(graph) ?? readInstances(data, graph);
+  known.set(data, graphs.set(graph, instances));
+  return instances;
+}
+
+function readInstances(data: Data, { count, base, table, heads, tail }: Graph): Instance[] {
   const starts = startsUnder(data, table, count.table);
   const tails = tailsOf(data, table, tail, base);
   return upTo(starts.length - 1).map((scope) => {
@@ -82,7 +92,8 @@ export function instancesOf(data: Data, { count, base, table, heads, tail }: Gra
     const edges: Edge[] = [];
     for (let row = starts[scope]; row < starts[scope + 1]; row++)
       for (const head of heads) {
-        const [from, to] = [tails[row], Number(data.values[head.id][row]) - base];
+        const from = tails[row];
+        const to = Number(data.values[head.id][row]) - base;
         if (from >= 0 && to >= 0 && from < size && to < size) edges.push({ from, to, row });
       }
     return { size, edges };
@@ -142,11 +153,10 @@ export function isConnected(instance: Instance): boolean {
 
 /** The edges that repeat an earlier one. */
 export function repeatedEdges({ size, edges }: Instance, directed: boolean): Edge[] {
+  const keys = edges.map(({ from, to }) => (directed || from < to ? from * size + to : to * size + from));
+  if (areDistinct(keys)) return [];
   const seen = new Set<number>();
-  return edges.filter(({ from, to }) => {
-    const key = directed || from < to ? from * size + to : to * size + from;
-    return seen.size === seen.add(key).size;
-  });
+  return edges.filter((_, at) => seen.size === seen.add(keys[at]).size);
 }
 
 /** Whether each edge is listed from both its ends. */
@@ -157,10 +167,10 @@ export function isSymmetric({ size, edges }: Instance): boolean {
 
 /** A union-find, in which each vertex also knows whether it lies on its leader's side. */
 export function cyclesOf({ size, edges }: Instance): { any: boolean; odd: boolean } {
-  const leaders = Int32Array.from(upTo(size));
+  const leaders = new Int32Array(upTo(size));
   const flips = new Uint8Array(size);
-  const find = (start: number): [number, number] => {
-    let side = 0;
+  let side = 0;
+  const find = (start: number): number => {
     let vertex = start;
     while (leaders[vertex] !== vertex) {
       const leader = leaders[vertex];
@@ -169,14 +179,17 @@ export function cyclesOf({ size, edges }: Instance): { any: boolean; odd: boolea
       side ^= flips[vertex];
       vertex = leaders[vertex];
     }
-    return [vertex, side];
+    return vertex;
   };
   let any = false;
   for (const { from, to } of edges) {
-    const [[a, sideA], [b, sideB]] = [find(from), find(to)];
-    if (a === b && sideA === sideB) return { any: true, odd: true };
-    if (a === b) any = true;
-    else [leaders[a], flips[a]] = [b, sideA ^ sideB ^ 1];
+    side = 0;
+    const a = find(from);
+    const b = find(to);
+    if (a === b && side === 0) return { any: true, odd: true };
+    any ||= a === b;
+    if (a !== b) flips[a] = side ^ 1;
+    leaders[a] = b;
   }
   return { any, odd: false };
 }
@@ -184,13 +197,16 @@ export function cyclesOf({ size, edges }: Instance): { any: boolean; odd: boolea
 /** Whether no path along the arrows comes back to its start. */
 export function isAcyclic({ size, edges }: Instance): boolean {
   const waiting = new Int32Array(size);
-  const heads = new Map<number, number[]>();
-  for (const { from, to } of edges) {
+  const first = new Int32Array(size).fill(-1);
+  const next = new Int32Array(edges.length);
+  edges.forEach(({ from, to }, at) => {
     waiting[to]++;
-    if (!heads.get(from)?.push(to)) heads.set(from, [to]);
-  }
+    next[at] = first[from];
+    first[from] = at;
+  });
   const order = upTo(size).filter((vertex) => waiting[vertex] === 0);
   for (const vertex of order)
-    for (const head of heads.get(vertex) ?? []) if (--waiting[head] === 0) order.push(head);
+    for (let at = first[vertex]; at >= 0; at = next[at])
+      if (--waiting[edges[at].to] === 0) order.push(edges[at].to);
   return order.length === size;
 }

@@ -58,7 +58,10 @@ export function ascending<Item extends Value | string>(a: Item, b: Item): number
 }
 
 export function distinctSorted(values: readonly Value[]): Value[] {
-  return [...new Set(values)].sort(ascending);
+  if (values.length < 1000 || values.some((value) => typeof value !== "number"))
+    return [...new Set(values)].sort(ascending);
+  const sorted = new Float64Array(values as number[]).sort();
+  return [...sorted.filter((value, at) => at === 0 || value !== sorted[at - 1])];
 }
 
 export function least(values: readonly Value[]): Value {
@@ -81,4 +84,12 @@ export function fewKinds<Item>(items: readonly Item[], most: number): Item[] | u
   const kinds = new Set<Item>();
   for (const item of items) if (kinds.add(item).size > most) return undefined;
   return [...kinds];
+}
+
+export function areDistinct(items: readonly (Value | string)[]): boolean {
+  // Sorting doubles is several times quicker than a large set, and takes less memory.
+  if (items.length > 1000 && items.every((item) => typeof item === "number"))
+    return new Float64Array(items).sort().every((value, at, sorted) => value !== sorted[at - 1]);
+  const seen = new Set<Value | string>();
+  return items.every((item) => seen.size < seen.add(item).size);
 }

@@ -6,6 +6,7 @@ import {
   type Field,
   ownersOf,
   placesOf,
+  rowCount,
   startsFrom,
   startsUnder,
   type Table,
@@ -56,7 +57,7 @@ function mainGraph({ graphs }: Model, count: Field): Graph | undefined {
 export function dropItems(model: Model, data: Data, cut: Cut, mode: Mode): Data | undefined {
   const { count, scope } = cut;
   const graph = mainGraph(model, count);
-  const gone = Uint8Array.from({ length: Number(data.values[count.id][scope]) }, (_, item) =>
+  const gone = new Uint8Array(Number(data.values[count.id][scope])).map((_, item) =>
     cut.isGone(item) ? 1 : 0,
   );
   if (graph && mode === "prune") addUnreached(data, graph, scope, gone);
@@ -69,8 +70,9 @@ export function dropItems(model: Model, data: Data, cut: Cut, mode: Mode): Data 
 /** Marks all but the part of the graph that holds its root, or else its first vertex that stays. */
 function addUnreached(data: Data, graph: Graph, scope: number, gone: Uint8Array): void {
   const { size, edges } = instancesOf(data, graph)[scope];
-  const heads = new Set(edges.map(({ to }) => to));
-  const root = upTo(size).find((vertex) => !gone[vertex] && !heads.has(vertex));
+  const isHead = new Uint8Array(size);
+  for (const { to } of edges) isHead[to] = 1;
+  const root = upTo(size).find((vertex) => !gone[vertex] && !isHead[vertex]);
   const start = graph.tail.kind === "table" && root !== undefined ? root : gone.indexOf(0);
   if (start < 0) return;
   const reached = nearestSources(
@@ -130,7 +132,7 @@ class Drop {
   /** For each item, and for the end, how many before it stay. */
   private readonly ranks: Int32Array;
   /** Rows that go because of what they point at. */
-  private readonly doomed = new Map<Table, Set<number>>();
+  private readonly doomed = new Map<Table, Uint8Array>();
 
   constructor(
     model: Model,
@@ -146,7 +148,7 @@ class Drop {
     this.gone = gone;
     this.mode = mode;
     this.heirs = heirs;
-    this.ranks = startsFrom(Array.from(gone, (isGone) => 1 - isGone));
+    this.ranks = startsFrom(gone.map((isGone) => 1 - isGone));
   }
 
   result(graph: Graph | undefined): Data | undefined {
@@ -158,7 +160,7 @@ class Drop {
     for (const pointer of pointers)
       if (pointer.count === count && this.mode !== "keep") data = this.renumber(data, pointer, graph);
     const removal = new Removal(format, data);
-    for (const [table, rows] of this.doomed) removal.mark(table, (row) => rows.has(row));
+    for (const [table, rows] of this.doomed) removal.mark(table, (row) => rows[row] === 1);
     for (const table of countedBy(format, count))
       if (![...this.doomed.keys()].some((other) => areParallel(table, other))) this.markItems(removal, table);
     const result = removal.apply();
@@ -166,7 +168,9 @@ class Drop {
   }
 
   private doom(table: Table, row: number): void {
-    this.doomed.set(table, (this.doomed.get(table) ?? new Set<number>()).add(row));
+    const rows = this.doomed.get(table) ?? new Uint8Array(rowCount(this.data, table));
+    rows[row] = 1;
+    this.doomed.set(table, rows);
   }
 
   private doomContracted(graph: Graph, heirs: Int32Array): void {

@@ -26,6 +26,11 @@ const STOCK = 16;
 const MOST_ITEMS = 12;
 const MOST_CELLS_OF_BEST = 300;
 
+const MOST_CELLS_OF_EXAMPLE = 2000;
+
+/** By sample. */
+const cutExamples = new WeakMap<Data, Data[]>();
+
 /** Endless, and the same for the same seed. */
 export function* redraws(model: Model, best: Data, seed: string): Generator<Data | undefined> {
   const drawer = new Drawer(model, best, new Random(seed));
@@ -80,14 +85,29 @@ class Drawer {
   }
 
   private fromStock(): Data {
-    const { format, sample } = this.model;
-    const slot = this.random.int(0, STOCK - 1);
-    const files = rowCount(sample, format.tables[0]);
+    const { model, random } = this;
+    const slot = random.int(0, STOCK - 1);
+    const files = rowCount(model.sample, model.format.tables[0]);
     this.stock[slot] ??= this.cut(
-      fileOf(format, sample, this.random.int(Math.min(1, files - 1), files - 1)),
+      this.example(random.int(Math.min(1, files - 1), files - 1)),
       (count) => 2 * this.sizeInBest(count) + 2,
     );
     return this.stock[slot];
+  }
+
+  /** A file of the sample. A large one is cut down once for all draws, in a way that does not depend on them. */
+  private example(file: number): Data {
+    const { model } = this;
+    const examples = cutExamples.get(model.sample) ?? [];
+    cutExamples.set(model.sample, examples);
+    if (!examples[file]) {
+      const whole = fileOf(model.format, model.sample, file);
+      const isLarge = cellCount(whole) > MOST_CELLS_OF_EXAMPLE;
+      examples[file] = isLarge
+        ? new Drawer(model, whole, new Random(file)).cut(whole, () => 4 * MOST_ITEMS)
+        : whole;
+    }
+    return examples[file];
   }
 
   /** Cuts every list down to a size, outer lists first. */
@@ -180,7 +200,7 @@ class Drawer {
       return (row) =>
         random.int(Math.min(pointer.base, Number(low)), Math.max(1, Number(sizes[row])) - 1 + pointer.base);
     }
-    const own = best.values[field.id];
+    const own = best.values[field.id].slice(0, MOST_CELLS_OF_BEST);
     const pool = isNumeric(field)
       ? [...own, ...own, high, low, ...plainest.slice(0, 2)]
       : [...own, ...upTo(2).map((at) => plainest[at % plainest.length])];

@@ -137,8 +137,10 @@ function addText(builder: Builder, table: Table, tokens: readonly string[]): voi
 function areKeywords(tokens: readonly string[]): boolean {
   const words = fewKinds(tokens, MOST_KEYWORDS);
   if (words?.every((word) => word.trim() === "")) return true;
+  if (!words || tokens.length < 2.5 * words.length || words.some(({ length }) => length > 30)) return false;
+  // Words that came only once show that there are more to come.
   return (
-    words !== undefined && tokens.length >= 4 * words.length && words.every(({ length }) => length <= 16)
+    words.filter((word) => tokens.indexOf(word) === tokens.lastIndexOf(word)).length <= 0.2 * tokens.length
   );
 }
 

@@ -139,7 +139,7 @@ function valueFloor(
 
 /** Whether values drawn from `floor` up could have stayed this far above it. */
 function isChance(values: readonly Value[], floor: number): boolean {
-  const sorted = Float64Array.from(values, Number).sort();
+  const sorted = new Float64Array(values.map(Number)).sort();
   const gap = sorted[0] - floor;
   const asIfEven = (1 - gap / (sorted[sorted.length - 1] - floor + 1)) ** (sorted.length - 1) > 0.002;
   // Sums and maxima are thin near their floor, so the gap is also compared with the gaps just above it.

@@ -98,8 +98,10 @@ function ceilingRules(study: Study, field: Field, fields: readonly Field[]): Rul
       encloses(size.table, field.table) &&
       (size.table !== field.table || counts.includes(size)),
   );
+  const passed = sizes.filter((n) => !always(sample, own, plain(study, n), (a, b) => a <= b));
+  const top = greatest(own.of(sample));
   for (const [formula, of] of CEILINGS)
-    for (const n of sizes) {
+    for (const n of passed) {
       const m = formula.includes("m")
         ? sizes.find(({ id, table }) => id === n.id + 1 && table === n.table)
         : n;
@@ -111,7 +113,7 @@ function ceilingRules(study: Study, field: Field, fields: readonly Field[]): Rul
           data.values[n.id].map((value, row) => of(Number(value), Number(data.values[m.id][row]))),
       };
       const isNear = (): boolean => !always(sample, own, ceiling, (a, b) => Number(a) < 0.9 * Number(b));
-      if (always(sample, own, plain(study, n), (a, b) => a <= b) || !isNear()) continue;
+      if (top > greatest(ceiling.of(sample)) || !isNear()) continue;
       const rules = bound(study, own, ceiling, field);
       if (rules.length > 0) return rules;
     }

@@ -12,6 +12,7 @@ import {
 } from "../format.ts";
 import { risesWithPlace } from "../pointers.ts";
 import {
+  areDistinct,
   ascending,
   distinctSorted,
   fewKinds,
@@ -44,7 +45,10 @@ export class Lists {
     const [first, second] = this.fields.map((field) =>
       listsOf(data, data.values[field.id], field.table, this.scope),
     );
-    return second ? first.map((list, at) => list.flatMap((value, row) => [value, second[at][row]])) : first;
+    if (!second) return first;
+    return first.map((list, at) =>
+      upTo(2 * list.length).map((place) => (place % 2 === 0 ? list : second[at])[place >> 1]),
+    );
   }
 
   rule(text: string, test: (list: List) => boolean, mend?: (list: List) => List): Rule {
@@ -96,6 +100,10 @@ function singleRules(study: Study, lists: Lists): Rule[] {
   const [field] = lists.fields;
   const seen = lists.of(sample);
   if (seen.reduce((sum, { length }) => sum + Math.max(0, length - 1), 0) < 3) return [];
+  // Edges may come in any order, unless there is one for each vertex.
+  const isFreeEdge = study.graphs.some(
+    ({ table, count }) => table === field.table && table.count?.field !== count,
+  );
   const isInteger = field.type === "integer";
   const labels = firstObeyed(
     sample,
@@ -117,7 +125,7 @@ function singleRules(study: Study, lists: Lists): Rule[] {
     ...(isInteger
       ? firstObeyed(
           sample,
-          [-1, 0, 1].map((lead) => risesWithPlace(seen) && belowPlace(lists, lead)),
+          [-1, 0, 1].map((lead) => !isFreeEdge && risesWithPlace(seen) && belowPlace(lists, lead)),
         )
       : []),
     ...(isNumeric(field) ? [...endRules(study, lists, seen), ...sumRules(study, lists, seen)] : []),
@@ -128,10 +136,13 @@ function pairRules(study: Study, lists: Lists): Rule[] {
   const seen = lists.of(study.sample);
   if (seen.every(({ length }) => length < 6)) return [];
   const isGraph = study.graphs.some(({ tail }) => tail === lists.fields[0]);
-  const pairsOf = (list: List): string[] =>
-    upTo(list.length / 2).map((at) => `${list[2 * at]} ${list[2 * at + 1]}`);
-  const clashes = expectedClashes(seen.map(pairsOf));
-  const isTelling = !isGraph && (study.isCautious || clashes >= EXPECTED_BREAKS);
+  const pairsOf = (list: List): (number | string)[] =>
+    upTo(list.length / 2).map((at) => pairKey(list[2 * at], list[2 * at + 1]));
+  const isImplied = lists.fields.some((field) =>
+    new Lists(study, [field], lists.scope).of(study.sample).every(areDistinct),
+  );
+  const isTelling =
+    !isGraph && (study.isCautious ? !isImplied : expectedClashes(seen.map(pairsOf)) >= EXPECTED_BREAKS);
   const different = lists.rule("has no pair twice", (list) => areDistinct(pairsOf(list)));
   return [
     ...firstObeyed(study.sample, [
@@ -143,22 +154,22 @@ function pairRules(study: Study, lists: Lists): Rule[] {
   ];
 }
 
-export function areDistinct<Item>(items: readonly Item[]): boolean {
-  const seen = new Set<Item>();
-  return items.every((item) => seen.size < seen.add(item).size);
+const PAIR_BASE = 2 ** 26;
+
+function pairKey(a: Value, b: Value): number | string {
+  const isSmall = (value: Value): boolean => Number.isInteger(value) && value >= 0 && value < PAIR_BASE;
+  return isSmall(a) && isSmall(b) ? Number(a) * PAIR_BASE + Number(b) : `${a} ${b}`;
 }
 
 /** How many equal pairs the lists would have, if their items were drawn freely from the range that they span. */
 export function expectedClashes(lists: readonly (readonly (Value | string)[])[]): number {
-  const items = lists.flat();
-  const numbers = items.filter((item) => typeof item === "number");
-  const kinds = new Set(items).size;
-  const range =
-    numbers.length > 0 && numbers.every(Number.isInteger)
-      ? Number(greatest(numbers)) - Number(least(numbers)) + 1
-      : kinds < items.length
-        ? items.length ** 2 / (2 * (items.length - kinds))
-        : Number.POSITIVE_INFINITY;
+  const step = Math.ceil(lists.reduce((sum, { length }) => sum + length, 1) / 5000);
+  const items = lists.flatMap((list, at) => list.filter((_, place) => (at + place) % step === 0));
+  const clashes = items.length - new Set(items).size;
+  const span = items.every(Number.isInteger)
+    ? Number(greatest(items as number[])) - Number(least(items as number[])) + 1
+    : Number.POSITIVE_INFINITY;
+  const range = Math.min(span, items.length ** 2 / (2 * clashes));
   return lists.reduce((sum, { length }) => sum + (length * (length - 1)) / 2, 0) / range;
 }
 
@@ -216,7 +227,8 @@ function distinct(lists: Lists): Rule {
 
 function eachTimes(lists: Lists, times: number): Rule {
   const test = (list: List): boolean =>
-    list.length === times * new Set(list).size &&
+    list.length % times === 0 &&
+    list.length === times * distinctSorted(list).length &&
     list.toSorted(ascending).every((value, at, sorted) => value === sorted[at - (at % times)]);
   return lists.rule(`has each of its values ${times} times`, test);
 }
@@ -250,6 +262,7 @@ function belowPlace(lists: Lists, lead: number): Rule {
 
 function endRules({ sample }: Study, lists: Lists, seen: readonly List[]): Rule[] {
   const full = seen.filter(({ length }) => length > 0);
+  if (full.length < 2 * EXPECTED_BREAKS) return [];
   const items = full.flat();
   return [0, -1].flatMap((end) => {
     const value = full[0].at(end) ?? 0;

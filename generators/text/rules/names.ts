@@ -13,8 +13,8 @@ import {
   wordsOf,
 } from "../format.ts";
 import { Removal } from "../rows.ts";
-import { ascending, upTo, type Value } from "../value.ts";
-import { areDistinct, expectedClashes } from "./lists.ts";
+import { areDistinct, ascending, upTo, type Value } from "../value.ts";
+import { expectedClashes } from "./lists.ts";
 import { allObeyed, EXPECTED_BREAKS, firstObeyed, type Rule, type Study } from "./rule.ts";
 
 type Key = Value | string;

@@ -50,7 +50,10 @@ export class TextVariants {
     const others = starts.filter((start) => !bases.includes(start));
     const files = [...bases, ...others.sort((a, b) => a.length - b.length).filter(fits)];
     const spelling = new Spelling(starts[0]);
-    const [reading] = new FormatReader().readingsOf(files.map((file) => spelling.read(file)));
+    const [reading] = new FormatReader().readingsOf(
+      files.map((file) => spelling.read(file)),
+      [],
+    );
     const model = modelOf(reading, legality.isLegal === undefined);
     const smallest = files.reduce((best, { length }, at) => (length < files[best].length ? at : best), 0);
     this.#legality = legality;
