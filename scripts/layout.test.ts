@@ -45,6 +45,7 @@ const PARTS = [
   "slowest",
   "judge",
   "audit",
+  "against",
   "problems",
 ];
 const partOf = (path) => PARTS.indexOf(/^stress\/([^/]+)\//.exec(path)?.[1] ?? "");

@@ -23,7 +23,7 @@ function legalityCard(failure: Failure): Content {
   const rules = legality?.rules.map((rule) => html`<li>${rule}</li>`) ?? [];
   return (
     legality &&
-    card("Why it is legal", html`<p>${legality.lead}</p>${rules.length > 0 && html`<ul>${rules}</ul>`}`)
+    card("What vouches for it", html`<p>${legality.lead}</p>${rules.length > 0 && html`<ul>${rules}</ul>`}`)
   );
 }
 

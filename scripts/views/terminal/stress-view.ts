@@ -34,7 +34,7 @@ function legalitySection(failure: Failure): string[] {
   const legality = legalityOf(failure);
   if (legality === undefined) return [];
   const rules = legality.rules.flatMap((rule) => wrap(`- ${safe(rule)}`, undefined, "  "));
-  return section("Why it is legal", [...wrap(legality.lead), ...rules]);
+  return section("What vouches for it", [...wrap(legality.lead), ...rules]);
 }
 
 function failureLines(failure: Failure, result: StressResult): string[] {
