@@ -58,7 +58,9 @@ test("so do imports between the parts of stress/", () => {
       .filter((target) => target.startsWith("stress/") && partOf(target) > partOf(path))
       .map((target) => `${path}: ${target}`),
   );
-  expect(upward).toEqual([]);
+  // The seam names the type of what a problem brings for its packs, and loads none of their code.
+  expect(upward).toEqual(["stress/problem.ts: stress/packs/source.ts"]);
+  expect(sources.find(({ path }) => path === "stress/problem.ts").text).not.toMatch(/^import (?!type )/m);
 });
 
 test("Storm is known only in solver/, in the folders named for it, and in scripts/", () => {
