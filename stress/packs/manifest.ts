@@ -3,8 +3,9 @@
  * readers ignore keys that they do not know, so only a change that would mislead them raises the version.
  */
 import { sha256 } from "../files/hash.ts";
+import type { Subtask } from "../problem.ts";
 import { asciiJson } from "./adapt/templates.ts";
-import type { LaidFile, PlacedTest } from "./formats/format.ts";
+import type { Draft, LaidFile, PlacedTest } from "./formats/format.ts";
 import type { PackFormat } from "./formats/names.ts";
 import { idOf, type Pack, type Provenance } from "./pack.ts";
 
@@ -45,6 +46,8 @@ interface Manifest {
   readonly problem: string;
   readonly name: string;
   readonly limits: Pack["limits"];
+  /** As this pack numbers and scores them. */
+  readonly subtasks: readonly Subtask[];
   readonly format: PackFormat;
   readonly seed: Pack["seed"];
   readonly tests: readonly ManifestTest[];
@@ -55,7 +58,7 @@ interface Manifest {
 /** The files that are not `tests`, and the manifest: as a file of its own, or at the end of `carrier`. */
 export function withManifest(
   otherFiles: readonly LaidFile[],
-  pack: Pack,
+  { pack, groups }: Draft,
   tests: readonly PlacedTest[],
   format: PackFormat,
   carrier: string | undefined,
@@ -66,6 +69,7 @@ export function withManifest(
     problem: idOf(pack),
     name: pack.name,
     limits: { timeMs: pack.limits.timeMs, memoryMb: pack.limits.memoryMb },
+    subtasks: pack.subtasks.length > 0 ? groups.map(({ id, points, needs }) => ({ id, points, needs })) : [],
     format,
     seed: pack.seed,
     tests: tests.map(describeTest),

@@ -2,6 +2,7 @@
 
 import { decodeText } from "../../checkers/encoding.ts";
 import { sha256 } from "../files/hash.ts";
+import type { Subtask } from "../problem.ts";
 import {
   FORMAT_VERSION,
   MANIFEST_COMMENT,
@@ -20,6 +21,8 @@ export interface StoredManifest {
   /** Release 1.0.0 wrote neither of these. */
   readonly name: string | undefined;
   readonly limits: Package["limits"] | undefined;
+  /** Empty for release 1.0.0. */
+  readonly subtasks: readonly Subtask[];
   readonly tests: readonly Pick<ManifestTest, "name" | "input" | "answer">[];
   readonly otherFiles: readonly ManifestFile[];
 }
@@ -58,6 +61,12 @@ function split(tree: FileTree, path: string): { content: Uint8Array; manifest: U
   };
 }
 
+function subtaskOf(value: unknown): Subtask {
+  const [id, points] = ["id", "points"].map((key) => Number(fieldOf(value, key)));
+  if (!(id >= 1 && points >= 0)) throw new SyntaxError("a subtask has no number or no points");
+  return { id, points, needs: listAt(value, "needs").map(Number) };
+}
+
 /** Undefined for some other tool's manifest; a `SyntaxError` for a damaged one. */
 function parseManifest(tree: FileTree, path: string): StoredManifest | undefined {
   const { manifest } = split(tree, path);
@@ -87,6 +96,7 @@ function parseManifest(tree: FileTree, path: string): StoredManifest | undefined
     path,
     name: typeof name === "string" ? name : undefined,
     limits: timeMs > 0 && memoryMb > 0 ? { timeMs, memoryMb } : undefined,
+    subtasks: fieldOf(json, "subtasks") === undefined ? [] : listAt(json, "subtasks").map(subtaskOf),
     tests,
     otherFiles: listAt(json, "otherFiles").map(fileOf),
   };

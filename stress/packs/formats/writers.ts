@@ -97,7 +97,7 @@ export function layOutPack(pack: Pack, name: PackFormat, container: Container): 
   const others = [...format.supportFiles(draft), ...repeats];
   const files = [
     ...firsts.flatMap((place) => filesOf(place)),
-    ...withManifest(others, pack, firsts, name, format.manifestIn),
+    ...withManifest(others, draft, firsts, name, format.manifestIn),
   ];
 
   const wrapped = container.kind === "zip" && format.wrapsZip;

@@ -56,10 +56,11 @@ function partly(share: number, message: string): OutputCheck {
 }
 
 /** A checker that ends well, and prints a score out of `full`. */
-function printedScore(full: number): Convention["verdict"] {
+function printedScore(full: number, exit: "zero" | "any"): Convention["verdict"] {
   return ({ exitCode, stdout, stderr }) => {
     const score = numberIn(messageIn(stdout));
-    if (exitCode !== 0 || score === undefined) return undefined;
+    const ended = exit === "any" ? typeof exitCode === "number" : exitCode === 0;
+    if (!ended || score === undefined) return undefined;
     return partly(score / full, messageIn(stderr).replace(/^translate:/, ""));
   };
 }
@@ -136,8 +137,12 @@ function callWith(outputName: string, args: readonly string[]): Convention["call
 const CONVENTIONS: Readonly<Record<JuryProgram["convention"], Convention>> = {
   testlib,
   kattis,
-  cms: { acceptCode: 0, call: callWith("output", ["input", "answer", "output"]), verdict: printedScore(1) },
-  syzoj: { acceptCode: 0, call: callWith("user_out", []), verdict: printedScore(100) },
+  cms: {
+    acceptCode: 0,
+    call: callWith("output", ["input", "answer", "output"]),
+    verdict: printedScore(1, "zero"),
+  },
+  syzoj: { acceptCode: 0, call: callWith("user_out", []), verdict: printedScore(100, "any") },
 };
 
 export function conventionOf({ convention }: JuryProgram): Convention {

@@ -90,7 +90,6 @@ export function readStormYaml(path: string): Package {
   const file = YamlValue.parse(readUserFile(path), path);
   const values = file.mapping(KEYS);
   const { name, time, memory, solution, reference, interactor } = values;
-  if (!solution && !reference) throw new Error(`${path} needs a "solution" or a "reference"; add one`);
   if (values.tests && values.subtasks) values.tests.fail("with subtasks, each test goes under its subtask");
   const pathAt = (value: YamlValue): string =>
     value.as("a path", (text) => existing(isAbsolute(text) ? text : join(folder, text)));
@@ -111,6 +110,9 @@ export function readStormYaml(path: string): Package {
     ),
   ];
   const warnings: string[] = [];
+  // A pack that was converted from a package with no solution has all its answers already.
+  if (!solution && !reference && (tests.length === 0 || tests.some(({ answer }) => answer === undefined)))
+    throw new Error(`${path} needs a "solution" or a "reference"; add one`);
   const digits = Math.max(2, String(tests.length).length);
   return {
     ...EMPTY_PACKAGE,

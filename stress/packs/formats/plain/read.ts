@@ -1,4 +1,5 @@
 /** Tests with no configuration: the names of folders and files tell samples and subtasks, if anything does. */
+import type { Subtask } from "../../../problem.ts";
 import { baseOf, folderOf } from "../../tree.ts";
 import { asSamples, groupTests, type Listing, type Source } from "../listing.ts";
 import type { TestFiles } from "../pairing.ts";
@@ -29,7 +30,14 @@ export function groupByNames(source: Source, tests: readonly TestFiles[]): Listi
   const labels = tests.map(({ input }) => pathLabel(input));
   const labelled = (label: unknown): TestFiles[] => tests.filter((_, at) => labels[at] === label);
   const numbers = [...new Set(labels.filter((label) => typeof label === "number"))].sort((a, b) => a - b);
-  const groups = numbers.map((number) => ({ name: String(number), tests: labelled(number) }));
+  // Our own manifest knows the points, as long as no subtask's folder is gone.
+  const stated = source.manifest?.subtasks.length === numbers.length ? source.manifest.subtasks : [];
+  const statedOf = (number: number): Partial<Subtask> | undefined => stated.find(({ id }) => id === number);
+  const groups = numbers.map((number) => ({
+    ...statedOf(number),
+    name: String(number),
+    tests: labelled(number),
+  }));
   const listing = groupTests(source, groups, [...asSamples(labelled("sample")), ...labelled(undefined)]);
   const places = new Map<unknown, number>(tests.map(({ input }, at) => [input, at]));
   const placeOf = (test: { readonly input: unknown }): number => places.get(test.input) ?? 0;

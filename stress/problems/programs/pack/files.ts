@@ -1,6 +1,6 @@
 /** A package's programs and statement, read into memory for a pack. */
-import { lstatSync, readdirSync, statSync } from "node:fs";
-import { basename, dirname, extname, join, relative, sep } from "node:path";
+import { lstatSync, readdirSync, realpathSync, statSync } from "node:fs";
+import { basename, dirname, extname, join, relative, resolve, sep } from "node:path";
 import type { Command } from "../../../command.ts";
 import { readUserFile } from "../../../files/read.ts";
 import type {
@@ -12,6 +12,7 @@ import type {
 } from "../../../packs/pack.ts";
 import type { PackageSubmission, Validator } from "../../../packs/package.ts";
 import { folderExpectation, KATTIS_VERDICTS } from "../../../packs/submissions.ts";
+import { filesIn } from "../../../run/build/folder.ts";
 import { languageOf } from "../../../run/languages.ts";
 import { MissingToolError } from "../../../run/runner.ts";
 import { mustBeAccepted } from "../../../scoring.ts";
@@ -34,8 +35,9 @@ async function sourcesOf(
     const build = await builder.build(path, { language, includeFolders, root, fast: true });
     return build.ok ? build.program.sources : build.sources;
   } catch (error) {
-    if (isFile && error instanceof MissingToolError) return [path];
-    throw error;
+    if (!(error instanceof MissingToolError)) throw error;
+    // The judge may well have the tool that we lack.
+    return isFile ? [path] : filesIn(resolve(path), { sandboxed: true, root: root && realpathSync(root) });
   }
 }
 

@@ -100,7 +100,8 @@ async function programsFor({
 
 /** The solution's answer, which must pass where the test already has one. */
 async function confirmed({ problem, options }: Making, test: Test, whose: string): Promise<Uint8Array> {
-  if (problem.interact) return test.answer;
+  const { solution = problem.package.reference } = problem.package;
+  if (solution === undefined || problem.interact) return test.answer;
   const answer = await problem.answer(test.input, "solution", options.signal);
   const { status, message } = await problem.check(test, answer, options.signal);
   if (status === "ok") return answer;
