@@ -48,10 +48,22 @@ export function keepIntersections(problem: Case, keep: (intersection: number) =>
   return rebuild(problem, indices(problem.readings.length, keep), indices(problem.costs.length));
 }
 
-export function withoutIsolated(problem: Case): Case | undefined {
+/** 1 for each intersection that has a street, and 0 for each isolated one. */
+export function touchedFlags(problem: Case): Uint8Array {
   const touched = new Uint8Array(problem.readings.length);
   for (const end of problem.endA) touched[end] = 1;
   for (const end of problem.endB) touched[end] = 1;
+  return touched;
+}
+
+/** The intersections that have a street, in increasing order. */
+export function endsOf(problem: Case): number[] {
+  const touched = touchedFlags(problem);
+  return indices(touched.length, (at) => touched[at] === 1);
+}
+
+export function withoutIsolated(problem: Case): Case | undefined {
+  const touched = touchedFlags(problem);
   return keepIntersections(problem, (at) => touched[at] === 1);
 }
 

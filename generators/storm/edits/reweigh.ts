@@ -5,6 +5,7 @@
 
 import { type Case, sizeOf } from "../../../solver/problem.ts";
 import { Random } from "../../random.ts";
+import type { Pass } from "./case-search.ts";
 import {
   indices,
   keepIntersections,
@@ -14,7 +15,6 @@ import {
   withK,
   withoutIsolated,
 } from "./edits.ts";
-import type { Pass } from "./pass.ts";
 import { withoutOneChoice } from "./structure.ts";
 
 const LARGEST_SIZE = 24;
@@ -34,17 +34,20 @@ function oneStepSmaller(problem: Case): Case[] {
   return steps.flatMap((step) => (step ? [step, withoutIsolated(step) ?? step] : []));
 }
 
-export const reweigh: Pass = async (bench) => {
-  if (sizeOf(bench.current) > LARGEST_SIZE) return;
+function* reweighed(problem: Case): Generator<Case> {
   // The same draws each time, so that a second visit to a case costs no runs.
   const random = new Random("reweigh");
-  const shapes = oneStepSmaller(bench.current);
+  const shapes = oneStepSmaller(problem);
   for (let draw = 0; draw < DRAWS; draw++) {
-    const shape = shapes.length === 0 || draw % 4 === 3 ? bench.current : random.pick(shapes);
+    const shape = shapes.length === 0 || draw % 4 === 3 ? problem : random.pick(shapes);
     const topReading = random.lowInt(1, 6);
     const topCost = random.int(0, topReading);
-    const draws = (_: number, place: number): number =>
-      random.int(0, place < shape.readings.length ? topReading : topCost);
-    if (await bench.offer(mapWeights(shape, draws))) return;
+    yield mapWeights(shape, (_, place) =>
+      random.int(0, place < shape.readings.length ? topReading : topCost),
+    );
   }
+}
+
+export const reweigh: Pass = async (search) => {
+  if (sizeOf(search.current) <= LARGEST_SIZE) await search.tryAny(reweighed(search.current));
 };

@@ -1,6 +1,9 @@
 /** The passes that make the graph and K smaller. */
 import type { Case } from "../../../solver/problem.ts";
+import { type CaseSearch, type Edited, type Pass, pairAt, pairCount } from "./case-search.ts";
 import {
+  endsOf,
+  indices,
   keepIntersections,
   keepStreets,
   merge,
@@ -10,40 +13,51 @@ import {
   withLowEndsFirst,
   withoutIsolated,
 } from "./edits.ts";
-import { type Pass, pairsBelow, tryEach, type Workbench } from "./pass.ts";
+import { hasManyIsolated } from "./large.ts";
+
+/** Each run on a list this long is slow, so it is cut into only so many chunks, and few refusals end a round. */
+const LONG_LIST = { length: 2048, chunks: 64, patience: 5 } as const;
+
+/** The patience for chunks of this length, out of `count` items. */
+export function chunkPatience(length: number, count: number): number {
+  if (count < LONG_LIST.length) return Infinity;
+  return length * LONG_LIST.chunks < count ? 0 : LONG_LIST.patience;
+}
 
 /** Drops halves, then quarters, and so on down to single items. */
 async function dropChunks(
-  bench: Workbench,
-  countOf: (problem: Case) => number,
-  keep: (problem: Case, test: (index: number) => boolean) => Case | undefined,
+  search: CaseSearch,
+  count: () => number,
+  keep: (problem: Case, test: (index: number) => boolean) => Edited,
 ): Promise<void> {
-  for (let chunk = countOf(bench.current); chunk > 1; ) {
-    chunk = Math.ceil(Math.min(chunk, countOf(bench.current)) / 2);
-    const length = chunk;
-    for (let start = 0, refusals = 0; start < countOf(bench.current) && bench.persists(refusals); ) {
-      const from = start;
-      const dropped = await bench.offer(
-        keep(bench.current, (index) => index < from || index >= from + length),
-      );
-      refusals = dropped ? 0 : refusals + 1;
-      if (!dropped) start += length;
-    }
-    await bench.offer(withoutIsolated(bench.current));
+  for (let length = count(); length > 1; ) {
+    length = Math.ceil(Math.min(length, count()) / 2);
+    const patience = chunkPatience(length, count());
+    if (patience === 0) return;
+    const before = search.current;
+    await search.tryEach({
+      count: () => Math.ceil(count() / length),
+      edits: (chunk) => [keep(search.current, (index) => Math.floor(index / length) !== chunk)],
+      after: (chunk) => chunk,
+      patience,
+    });
+    if (search.current !== before || patience === Infinity)
+      await search.tryAny([withoutIsolated(search.current)]);
   }
 }
 
-export const dropStreets: Pass = (bench) => dropChunks(bench, ({ costs }) => costs.length, keepStreets);
+export const dropStreets: Pass = (search) =>
+  dropChunks(search, () => search.current.costs.length, keepStreets);
 
-export const dropIntersections: Pass = (bench) =>
-  dropChunks(bench, ({ readings }) => readings.length, keepIntersections);
+export const dropIntersections: Pass = (search) =>
+  dropChunks(search, () => search.current.readings.length, keepIntersections);
 
-export const lowerK: Pass = async (bench) => {
-  for (let k = 1; k < bench.current.k; k++) await bench.offer(withK(bench.current, k));
+export const lowerK: Pass = async (search) => {
+  await search.offer(indices(search.current.k), (k) => withK(search.current, k));
 };
 
 /** A street of the optimum can often go only together with its place in K, and with its ends. */
-export function withoutOneChoice(problem: Case, street: number): (Case | undefined)[] {
+export function withoutOneChoice(problem: Case, street: number): Edited[] {
   const ends = [problem.endA[street], problem.endB[street]];
   const rest = [
     keepIntersections(problem, (at) => !ends.includes(at)),
@@ -52,26 +66,28 @@ export function withoutOneChoice(problem: Case, street: number): (Case | undefin
   return rest.map((smaller) => withK(smaller, problem.k - 1));
 }
 
-export const dropChoices: Pass = async (bench) => {
-  for (let street = 0, refusals = 0; street < bench.current.costs.length && bench.current.k > 1; street++) {
-    if (!bench.persists(refusals++)) return;
-    for (const candidate of withoutOneChoice(bench.current, street)) {
-      if (!(await bench.offer(candidate))) continue;
-      refusals = 0;
-      break;
-    }
-  }
-};
+export const dropChoices: Pass = (search) =>
+  search.tryEach({
+    count: () => (search.current.k > 1 ? search.current.costs.length : 0),
+    edits: (street) => withoutOneChoice(search.current, street),
+  });
 
-export const mergeIntersections: Pass = (bench) =>
-  tryEach(
-    bench,
-    pairsBelow(() => bench.current.readings.length),
-    async ([a, b]) =>
-      (await bench.offer(merge(bench.current, a, b))) || bench.offer(merge(bench.current, b, a)),
-  );
+/** Isolated intersections by the hundred are there for their number or their labels, and no merge would help. */
+function mergeable(problem: Case): number[] {
+  return hasManyIsolated(problem) ? endsOf(problem) : indices(problem.readings.length);
+}
 
-export const renumber: Pass = async (bench) => {
-  for (const tidy of [sortedByReading, withLowEndsFirst, sortedByEnds])
-    await bench.offer(tidy(bench.current));
-};
+export const mergeIntersections: Pass = (search) =>
+  search.tryEach({
+    count: () => pairCount(mergeable(search.current).length),
+    edits(pair) {
+      const among = mergeable(search.current);
+      const [a, b] = pairAt(pair).map((at) => among[at]);
+      return [merge(search.current, a, b), merge(search.current, b, a)];
+    },
+  });
+
+const TIDYINGS = [sortedByReading, withLowEndsFirst, sortedByEnds];
+
+export const renumber: Pass = (search) =>
+  search.tryEach({ count: () => TIDYINGS.length, edits: (at) => [TIDYINGS[at](search.current)] });

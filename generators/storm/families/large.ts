@@ -10,7 +10,7 @@ type Pair = readonly [number, number];
 
 const MAX = LIMITS.weight;
 
-const powerOfTwoUpTo = (most: number): number => 2 ** (31 - Math.clz32(most));
+export const powerOfTwoUpTo = (most: number): number => 2 ** (31 - Math.clz32(most));
 export const powerOfTenUpTo = (most: number): number => 10 ** (String(Math.floor(most)).length - 1);
 
 /** Every number has as many digits as it can, except that the last street is cheaper by 1. */

@@ -8,7 +8,7 @@ import { LIMITS } from "../../../solver/problem.ts";
 import type { Random } from "../../random.ts";
 import type { Draft } from "./family.ts";
 
-type Pair = readonly [low: number, high: number];
+export type Pair = readonly [low: number, high: number];
 
 /** What the target gains. A hub adds half as much to each of its streets. */
 const GAIN = LIMITS.weight / 5;
@@ -19,10 +19,41 @@ const HASH_BASES = [1_000_000_007, 998_244_353, 19_260_817, 13_331, 2333, 233, 1
 /** What people add to a bound, to be safe. */
 const MARGINS = [0, 1, 3, 5, 7, 10];
 
-/** The likeliest first, as they get the hubs. Base 1 stands for the sum and the exclusive or. */
-function basesFor(n: number): number[] {
-  const bounds = BOUNDS.flatMap((bound) => MARGINS.map((margin) => bound + margin));
-  return [1, n, n + 1, ...bounds, ...SHIFTS, ...HASH_BASES, n + 2, 2 * n, 2 * n + 1];
+/** The key `a * base + b` in so many bits, where `a` is the `leading` end. */
+export interface PairKey {
+  readonly base: (n: number) => number;
+  readonly bits: number;
+  readonly leading: "low" | "high";
+}
+
+/** Base 1 stands for the sum and the exclusive or. */
+const LIKELIEST_BASES: readonly PairKey["base"][] = [() => 1, (n) => n, (n) => n + 1];
+const OTHER_BASES: readonly PairKey["base"][] = [
+  ...[...BOUNDS.flatMap((bound) => MARGINS.map((margin) => bound + margin)), ...SHIFTS, ...HASH_BASES].map(
+    (base) => () => base,
+  ),
+  (n) => n + 2,
+  (n) => 2 * n,
+  (n) => 2 * n + 1,
+];
+
+/** The likeliest first, as they get the hubs. */
+export const PAIR_KEYS: readonly PairKey[] = [32, 16].flatMap((bits) =>
+  [LIKELIEST_BASES, OTHER_BASES].flatMap((bases) =>
+    (["low", "high"] as const).flatMap((leading) => bases.map((base) => ({ base, bits, leading }))),
+  ),
+);
+
+const maskOf = (bits: number): number => (2 ** bits - 1) | 0;
+
+export function keyOf([low, high]: Pair, n: number, { base, bits, leading }: PairKey): number {
+  const [a, b] = leading === "low" ? [low, high] : [high, low];
+  return (Math.imul(a, base(n)) + b) & maskOf(bits);
+}
+
+/** With labels from 1, it leaves label 2 and its nearest twins leave 3, so `|` and `^` act as `+` does. */
+export function targetAt(n: number): Pair {
+  return [Math.min(1, n - 2), n - 1];
 }
 
 /**
@@ -35,12 +66,13 @@ export function collidingSize(most: number): number {
   return n;
 }
 
-/** The pairs that have the target's key, when the `leading` end is multiplied by the base. */
-function twinsOf([low, high]: Pair, base: number, bits: number, leading: "low" | "high"): Pair[] {
+/** The first few pairs that have the target's key. */
+export function twinsOf(n: number, { base, bits, leading }: PairKey): Pair[] {
+  const [low, high] = targetAt(n);
+  const [factor, mask] = [base(n), maskOf(bits)];
   const twins: Pair[] = [];
-  const mask = 2 ** bits - 1;
   for (let step = 1; step < high - low && twins.length < 8; step++) {
-    const back = (Math.imul(step, base) & mask) >>> 0;
+    const back = (Math.imul(step, factor) & mask) >>> 0;
     if (step + back >= high - low) continue;
     twins.push(leading === "low" ? [low + step, high - back] : [low + back, high - step]);
   }
@@ -48,21 +80,15 @@ function twinsOf([low, high]: Pair, base: number, bits: number, leading: "low" |
 }
 
 /** One twin of the target for each key, and the hubs that as many of them as possible leave. */
-function chooseTwins(target: Pair, n: number, mostHubs: number): { twins: Pair[]; hubs: Set<number> } {
+function chooseTwins(n: number, mostHubs: number): { twins: Pair[]; hubs: Set<number> } {
   const hubs = new Set<number>();
   const twins = new Map<number, Pair>();
-  const bases = basesFor(n);
-  const keys = [32, 16].flatMap((bits) =>
-    [bases.slice(0, 3), bases.slice(3)].flatMap((group) =>
-      (["low", "high"] as const).flatMap((leading) => group.map((base) => ({ base, bits, leading }))),
-    ),
-  );
-  for (const { base, bits, leading } of keys) {
-    const found = twinsOf(target, base, bits, leading);
+  for (const key of PAIR_KEYS) {
+    const found = twinsOf(n, key);
     if (found.length === 0) continue;
     const fromHub = found.find((ends) => ends.some((end) => hubs.has(end)));
     const twin = fromHub ?? found[0];
-    if (!fromHub && hubs.size < mostHubs) hubs.add(twin[leading === "low" ? 0 : 1]);
+    if (!fromHub && hubs.size < mostHubs) hubs.add(twin[key.leading === "low" ? 0 : 1]);
     twins.set(twin[0] * n + twin[1], twin);
   }
   return { twins: [...twins.values()], hubs };
@@ -70,10 +96,9 @@ function chooseTwins(target: Pair, n: number, mostHubs: number): { twins: Pair[]
 
 export function plantPairKeys(draft: Draft, random: Random): void {
   const { n, m, k } = draft;
-  // With labels from 1, the target leaves label 2 and its nearest twins leave 3, so `|` and `^` act as `+` does.
-  const target: Pair = [Math.min(1, n - 2), n - 1];
+  const target = targetAt(n);
   const hubCount = 2 * (Math.min(k, n >> 1, m) - 1);
-  const { twins, hubs } = chooseTwins(target, n, hubCount);
+  const { twins, hubs } = chooseTwins(n, hubCount);
   for (let at = 0; hubs.size < hubCount; at++) if (!target.includes(at)) hubs.add(at);
 
   const { readings } = draft.problem;
