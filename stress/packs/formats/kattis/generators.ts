@@ -6,6 +6,7 @@ import { BOUNDS, type FileTree, filesAt, tooManyEntries, withFiles } from "../..
 import {
   findFile,
   isSettings,
+  readText,
   readYaml,
   type Settings,
   settingsAt,
@@ -13,7 +14,7 @@ import {
   valueAt,
   wordsAt,
 } from "../config.ts";
-import { obstacleTo } from "../programs.ts";
+import { obstacleTo, sourcesAt } from "../programs.ts";
 
 type Place = { readonly tree: FileTree; readonly root: string };
 
@@ -161,7 +162,18 @@ function commandOf({ tree, root }: Place, top: Settings, line: string, config: s
   const path = posix.join(root, "generators", listed ?? name);
   // One that is told its test's name writes files, and prints nothing.
   if (line.includes("{name}") || obstacleTo(tree, path) !== undefined) return undefined;
-  return { path, args, includeFolders: [`${root}generators`] };
+  return {
+    path,
+    args: isValidator(tree, path) ? ["--generate", ...args] : args,
+    includeFolders: [`${root}generators`],
+  };
+}
+
+/** BAPCtools' validators also generate, when they are started under such a name or, as here, given a flag. */
+function isValidator(tree: FileTree, path: string): boolean {
+  return sourcesAt(tree, path).some((file) =>
+    /\bInputValidator\s+\w+\s*[({]\s*argc\b/.test(readText(tree, file)),
+  );
 }
 
 function seedOf(text: string): string {

@@ -191,6 +191,14 @@ describe("generators.yaml", () => {
     expect(warnings).toEqual([expect.stringContaining("6-shell.in")]);
   });
 
+  test("a validator that is linked in as a generator is told to generate", async () => {
+    const { generators } = await open({
+      "generators/generators.yaml": "data: {secret: {data: {a: 'generator {seed} -n 5'}}}",
+      "generators/generator/v.cpp": "int main(int argc, char** argv) { InputValidator v(argc, argv); }",
+    });
+    expect(generators[0].args).toEqual(["--generate", "{seed}", "-n", "5"]);
+  });
+
   test("adds nothing to tests that another version numbered", async () => {
     expect((await open({ ...files, ...pairs("data/secret/1-stored") })).tests).toHaveLength(1);
   });
