@@ -17,7 +17,12 @@ export interface Find extends Test {
   readonly remake?: string;
 }
 
-export interface Hunt {
+export interface Searched {
+  readonly find?: Find;
+  readonly iterations: number;
+}
+
+interface Hunt {
   readonly problem: Problem;
   readonly subject: ProgramSubject;
   readonly options: RunOptions & { readonly timeMs: number };
@@ -25,10 +30,7 @@ export interface Hunt {
 }
 
 /** After a failure that comes and goes the search goes on, and the surest of those found is the result. */
-export async function surestFailure(
-  hunt: Hunt,
-  stream: InputStream,
-): Promise<{ find?: Find; iterations: number }> {
+export async function surestFailure(hunt: Hunt, stream: InputStream): Promise<Searched> {
   const { problem, subject, options } = hunt;
   const tally = new Tally(problem);
   let find: Find | undefined;

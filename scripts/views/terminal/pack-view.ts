@@ -1,5 +1,6 @@
 /** A pack's plan, and what was written. */
-import type { Attempt, Hardened } from "../../../stress/against/harden.ts";
+import type { Attempt } from "../../../stress/against/attack.ts";
+import type { Hardened } from "../../../stress/against/harden.ts";
 import type { PlanEntry } from "../../../stress/packs/source.ts";
 import type { PackResult } from "../../library/pack.ts";
 import { counted, grouped, megabytes } from "../words.ts";
@@ -26,6 +27,7 @@ function attemptLine({ subtask, status, iterations, test, verdict, rate }: Attem
   const sometimes = rate && rate.fails < rate.runs ? `, in only ${rate.fails} of ${rate.runs} runs` : "";
   const outcome = {
     stopped: `${verdict ?? "fails"} on ${test}${sometimes}`,
+    sometimes: `${verdict} on ${test}${sometimes}`,
     unbroken: `could not break it in ${counted(iterations, "input")}`,
     "no-room": `${verdict} on an input that the judge's cap leaves no room for`,
     "no-inputs": "not stressed, as no generator makes such inputs; name one in storm.yaml, or with --gen",

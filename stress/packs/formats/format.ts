@@ -76,6 +76,14 @@ export function bytesIn(tests: readonly PlacedTest[]): number {
   return [...stored.values()].reduce((sum, bytes) => sum + bytes, 0);
 }
 
+/** The judge's `usualMb`, or more where a right output could come near that. */
+export function outputLimitMb({ tests }: Pack, usualMb: number): number {
+  return tests.reduce(
+    (most, { answer }) => Math.max(most, Math.ceil((2 * answer.length) / 2 ** 20)),
+    usualMb,
+  );
+}
+
 export function textFile(path: string, text: string): PackFile {
   return { path, data: new TextEncoder().encode(text) };
 }

@@ -214,3 +214,10 @@ test.each([
 ])("what is lost is named (%#)", (parts, message) => {
   expect(laidOut(packOf([1], parts), "uoj").warnings).toEqual([expect.stringContaining(message)]);
 });
+
+test("an answer near Kattis' usual output limit raises it", () => {
+  const pack = packOf([1]);
+  const large = { ...pack, tests: [{ ...pack.tests[0], answer: Buffer.alloc(5 * 2 ** 20) }] };
+  const limitOf = (own) => parse(laidOut(own, "domjudge").files["problem.yaml"]).limits.output;
+  expect([limitOf(pack), limitOf(large)]).toEqual([undefined, 10]);
+});

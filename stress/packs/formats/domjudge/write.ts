@@ -2,7 +2,7 @@
 import { posix } from "node:path";
 import { statementAsIs } from "../../adapt/statement.ts";
 import { type Draft, type Format, type LaidFile, linesFile, pairAt, yamlFile } from "../format.ts";
-import { programsOf, timeLimitFile, validationKeys } from "../kattis/write-programs.ts";
+import { limitKeys, programsOf, timeLimitFile, validationKeys } from "../kattis/write-programs.ts";
 
 const STATEMENT = "problem_statement/problem";
 
@@ -25,7 +25,7 @@ export const domjudge: Format = {
       yamlFile("problem.yaml", {
         name: pack.name,
         ...validationKeys(pack),
-        limits: { memory: Math.ceil(pack.limits.memoryMb) },
+        limits: limitKeys(pack),
       }),
       linesFile("domjudge-problem.ini", [`timelimit = ${pack.limits.timeMs / 1000}`]),
       timeLimitFile(pack),

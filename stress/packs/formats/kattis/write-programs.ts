@@ -11,9 +11,12 @@ import {
   stemOf,
   validatorFiles,
 } from "../../adapt/programs.ts";
-import type { PackOutline, PackSubmission } from "../../pack.ts";
+import type { Pack, PackOutline, PackSubmission } from "../../pack.ts";
 import type { ValidatorArgs } from "../../package.ts";
-import { type Draft, type LaidFile, linesFile } from "../format.ts";
+import { type Draft, type LaidFile, linesFile, outputLimitMb } from "../format.ts";
+
+/** Unless the package says otherwise. */
+const OUTPUT_LIMIT_MB = 8;
 
 const FOLDERS = {
   AC: "accepted",
@@ -40,6 +43,11 @@ export function validationKeys(pack: PackOutline): object {
   const flags = defaultValidatorFlags(pack);
   if (flags) return { validator_flags: flags.join(" ") || undefined };
   return { validation: pack.interactor ? "custom interactive" : "custom" };
+}
+
+export function limitKeys(pack: Pack): object {
+  const output = outputLimitMb(pack, OUTPUT_LIMIT_MB);
+  return { memory: Math.ceil(pack.limits.memoryMb), output: output > OUTPUT_LIMIT_MB ? output : undefined };
 }
 
 /** A file of its own tells the limit to DOMjudge and BAPCtools. */

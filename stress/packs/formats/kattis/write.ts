@@ -3,7 +3,7 @@ import { validatorArguments } from "../../adapt/programs.ts";
 import { latexStatement } from "../../adapt/statement.ts";
 import { idOf, type Pack } from "../../pack.ts";
 import { type Draft, type Format, type LaidFile, pairAt, yamlFile } from "../format.ts";
-import { programsOf, timeLimitFile, validationKeys } from "./write-programs.ts";
+import { limitKeys, programsOf, timeLimitFile, validationKeys } from "./write-programs.ts";
 
 /** This version cannot state a time limit: it is this many times the accepted solutions' slowest run. */
 const TIME_MULTIPLIER = 2;
@@ -50,7 +50,7 @@ function problemYaml(pack: Pack): object {
     license: "unknown",
     ...validationKeys(pack),
     grading: isScored(pack) ? { show_test_data_groups: true } : undefined,
-    limits: { memory: Math.ceil(pack.limits.memoryMb), time_multiplier: TIME_MULTIPLIER },
+    limits: { ...limitKeys(pack), time_multiplier: TIME_MULTIPLIER },
   };
 }
 

@@ -10,7 +10,15 @@ import {
 } from "../../adapt/programs.ts";
 import { statementAsIs } from "../../adapt/statement.ts";
 import { idOf, type PackOutline } from "../../pack.ts";
-import { type Draft, type Format, type LaidFile, linesFile, pairAt, scoredTests } from "../format.ts";
+import {
+  type Draft,
+  type Format,
+  type LaidFile,
+  linesFile,
+  outputLimitMb,
+  pairAt,
+  scoredTests,
+} from "../format.ts";
 
 const OUTPUT_LIMIT_MB = 64;
 
@@ -46,7 +54,7 @@ function problemConf(draft: Draft): string[] {
     "output_suf ans",
     `time_limit ${timeLimit(draft)}`,
     `memory_limit ${Math.ceil(pack.limits.memoryMb)}`,
-    `output_limit ${OUTPUT_LIMIT_MB}`,
+    `output_limit ${outputLimitMb(pack, OUTPUT_LIMIT_MB)}`,
     `n_subtasks ${groups.length}`,
   ];
   let end = 0;
