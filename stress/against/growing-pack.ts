@@ -24,11 +24,13 @@ export class GrowingPack {
   readonly dropped: PackTest[] = [];
   #pack: Pack;
   #spares: readonly PackTest[];
+  readonly #unneeded: readonly PackTest[];
   readonly #growth: Growth;
 
-  constructor({ pack, spares }: MadePack, growth: Growth) {
+  constructor({ pack, spares, unneeded = [] }: MadePack, growth: Growth) {
     this.#pack = pack;
     this.#spares = spares;
+    this.#unneeded = unneeded;
     this.#growth = growth;
   }
 
@@ -114,12 +116,13 @@ export class GrowingPack {
 
   async #displace(test: PackTest): Promise<PackTest | undefined> {
     const { source, given } = this.#growth;
-    const programs = [...given, ...source.known.map((command) => ({ command }))];
+    const known = source.known.map((command) => ({ command }));
     for (const spare of this.#spares) {
       const pack = this.#adding(
         test,
         this.#pack.tests.filter((own) => own !== spare),
       );
+      const programs = this.#unneeded.includes(spare) ? given : [...given, ...known];
       if (!(await this.#makesUpFor(spare, pack, programs))) continue;
       this.#pack = pack;
       this.#spares = this.#spares.filter((other) => other !== spare);

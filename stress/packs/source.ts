@@ -24,6 +24,8 @@ export interface MadePack {
   readonly pack: Pack;
   /** The tests that may give way to better ones, the least needed first. */
   readonly spares: readonly PackTest[];
+  /** The spares that the problem's own wrong submissions are known not to need, so that those need not run. */
+  readonly unneeded?: readonly PackTest[];
   /** What stands behind the inputs and the answers, as a sentence without its full stop. */
   readonly assurance: string;
 }

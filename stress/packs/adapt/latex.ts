@@ -68,3 +68,21 @@ export function latexFrom(markdown: string): string {
     return items === undefined ? inline(paragraph) : list(items);
   });
 }
+
+const POLYGON_SECTIONS: Readonly<Record<string, string>> = { InputFile: "Input", OutputFile: "Output" };
+
+/** Without the macros of Polygon's style, which no judge defines. The judge shows the limits and the samples itself. */
+export function withoutPolygonMacros(latex: string): string {
+  if (!latex.includes("\\begin{problem}")) return latex;
+  return latex
+    .replace(
+      /\\begin\{problem\}.*|\\end\{problem\}|\\Examples?\b|\\begin\{(example\w*)\}[\s\S]*?\\end\{\1\}/g,
+      "",
+    )
+    .replace(
+      /\\(InputFile|OutputFile|Interaction|Scoring|Notes?|Explanations?)\b/g,
+      (_, name) => `\\section*{${POLYGON_SECTIONS[name] ?? name}}`,
+    )
+    .replace(/\\t\{/g, "\\texttt{")
+    .trimStart();
+}

@@ -47,3 +47,11 @@ test.each([
 ])("what %s (%s) loses for %s is said", (path, text, format, message) => {
   expect(withStatement(path, text, format).warnings).toEqual([expect.stringContaining(message)]);
 });
+
+test("a Polygon statement loses the macros that Kattis lacks", () => {
+  const polygon = String.raw`\begin{problem}{A}{standard input}{standard output}{1 second}{256 megabytes}
+Say \t{YES}.\InputFile n\Examples\begin{example}\exmpfile{a}{b}\end{example}\Note x\end{problem}`;
+  expect(withStatement("problem.tex", polygon, "kattis").files["problem_statement/problem.en.tex"]).toBe(
+    "\\problemname{A \\& B}\n\nSay \\texttt{YES}.\\section*{Input} n\\section*{Note} x",
+  );
+});

@@ -2,7 +2,7 @@
 import { posix } from "node:path";
 import { type Draft, textFile } from "../formats/format.ts";
 import type { PackFile } from "../pack.ts";
-import { escapeLatex, latexFrom } from "./latex.ts";
+import { escapeLatex, latexFrom, withoutPolygonMacros } from "./latex.ts";
 import { NOT_IN_FONT, spellOut, textPdf } from "./pdf.ts";
 
 const extensionOf = ({ path }: PackFile): string => posix.extname(path).toLowerCase();
@@ -43,7 +43,7 @@ export function markdownStatement(draft: Draft, path: string): PackFile {
 
 export function latexStatement(draft: Draft, path: string): PackFile[] {
   const latex = find(draft, ".tex");
-  const body = latex ? textOf(latex) : latexFrom(textIn(draft, path, [".md", ".txt"]));
+  const body = latex ? withoutPolygonMacros(textOf(latex)) : latexFrom(textIn(draft, path, [".md", ".txt"]));
   const title = body.includes("\\problemname") ? "" : `\\problemname{${escapeLatex(draft.pack.name)}}\n\n`;
   return [textFile(path, title + body), ...pictures(draft, path)];
 }

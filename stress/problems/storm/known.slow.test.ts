@@ -11,7 +11,7 @@ import { withBuilder } from "../../settings.ts";
 import { buildSubject } from "../../subject.ts";
 import { requireTools, scratchFolder } from "../../toolchain.testkit.ts";
 import { knownSubmissions } from "./known.ts";
-import { generatePack } from "./pack.ts";
+import { ENOUGH_TESTS, generatePack } from "./pack.ts";
 import { completeTest, plannedInput, planTests } from "./pack-tests.ts";
 import { StormProblem, selectionOf } from "./storm.ts";
 
@@ -72,7 +72,7 @@ test("the default pack gives each submission its verdict and score", LONG, async
 });
 
 test.each([
-  [1, 19],
+  [1, ENOUGH_TESTS],
   [2, 29],
   [3, 29],
 ])("with seed %i, %i tests give none more than that", LONG, async (seed, most) => {

@@ -2,7 +2,7 @@
 import { setImmediate } from "node:timers/promises";
 import { formatInput } from "../../../checkers/storm/format.ts";
 import { parseInput } from "../../../checkers/storm/parse.ts";
-import type { Seed } from "../../../generators/random.ts";
+import { DEFAULT_SEED, type Seed } from "../../../generators/random.ts";
 import type { Selection } from "../../../generators/storm/iteration.ts";
 import { rowSizes } from "../../../generators/storm/plan.ts";
 import { SUBTASKS, type SubtaskId } from "../../../solver/subtasks.ts";
@@ -15,6 +15,9 @@ import type { RunOptions } from "../../settings.ts";
 import { stormOutline } from "./assets.ts";
 import { knownSubmissions } from "./known.ts";
 import { completeTest, type PlannedTest, plannedInput, planTests } from "./pack-tests.ts";
+
+/** With the default seed, so many of the plan's tests stop every known submission. A test holds the plan to that. */
+export const ENOUGH_TESTS = 19;
 
 type Watchers = Pick<RunOptions, "signal" | "onProgress">;
 
@@ -94,7 +97,13 @@ export function stormPackSource(
       const pack = await generatePack(seed, extra, options, mostOf(request));
       const scored = pack.tests.filter(({ sample }) => !sample);
       const spares = leastNeeded(planTests(extra, mostOf(request)), extra).map((place) => scored[place]);
-      return { pack, spares, assurance: "Every input is validated and every answer proven" };
+      const surplus = seed === DEFAULT_SEED ? Math.max(0, scored.length - ENOUGH_TESTS) : 0;
+      return {
+        pack,
+        spares,
+        unneeded: spares.slice(0, surplus),
+        assurance: "Every input is validated and every answer proven",
+      };
     },
     streamFor(subtask) {
       // A seed of its own, or two subtasks would get the same tiny input.
