@@ -121,8 +121,8 @@ export type SlowTest = Omit<Test, "answer"> & Partial<Pick<Test, "answer">>;
 export interface SlowInputs {
   /** Legal inputs, the most promising first. */
   starts(signal: AbortSignal): AsyncIterable<SlowTest>;
-  /** What to climb from, given the starts that were timed, slowest first. */
-  variants(starts: readonly Uint8Array[], signal: AbortSignal): AsyncIterable<Variant>;
+  /** What to climb from, given the starts that were timed, slowest first. `hurry` says to make do with less. */
+  variants(starts: readonly Uint8Array[], hurry: AbortSignal): AsyncIterable<Variant>;
   /**
    * Where solutions repeat one random trial many times, the first few tell what all will cost. These two cheap inputs
    * differ in all but the number of trials that they call for, which shows where a trial begins.

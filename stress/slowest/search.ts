@@ -59,6 +59,7 @@ export class SlowSearch {
   readonly #options: LoopOptions;
   readonly #random: Random;
   readonly #ended = new AbortController();
+  readonly #hurry = new AbortController();
   readonly #climbers: Climber[] = [];
 
   constructor(parts: SearchParts, options: LoopOptions) {
@@ -72,7 +73,10 @@ export class SlowSearch {
   async run(first: readonly SlowTest[]): Promise<void> {
     const { budget, timings } = this.#parts;
     // Only what is done for the climb is cut short. A run of the ordinary build may be about to fail.
-    const watch = setInterval(() => budget.spent >= 1 && timings.count > 0 && this.#ended.abort(), 100);
+    const watch = setInterval(() => {
+      if (budget.spent >= SHARE.opening) this.#hurry.abort();
+      if (budget.spent >= 1 && timings.count > 0) this.#ended.abort();
+    }, 100);
     try {
       await this.#open(await this.#timeStarts(first));
       for (const [at, { climbers, work }] of STAGES.entries()) {
@@ -130,7 +134,7 @@ export class SlowSearch {
   async #open(starts: readonly Uint8Array[]): Promise<void> {
     const { inputs, counter } = this.#parts;
     if (!this.#goesOn(1)) return;
-    for await (const variant of inputs.variants(starts, this.#ended.signal)) {
+    for await (const variant of inputs.variants(starts, this.#hurry.signal)) {
       await this.#enter(variant);
       if (this.#climbers.length >= STAGES[0].climbers || !this.#goesOn(SHARE.opening)) break;
     }

@@ -23,6 +23,8 @@ const KEPT = 5;
 /** Fewer runs are better than keeping fewer inputs than this. */
 const FEW = 3;
 const RUNS_ALONE = { least: 2, most: 3 } as const;
+/** Quick inputs are worth this much overtime. */
+const GRACE_MS = 1500;
 /** Shares of the whole time. */
 const RESERVE = { usual: 0.18, most: 0.5 } as const;
 
@@ -78,7 +80,7 @@ export class Timings {
       let neededMs = 0;
       return this.slowest.filter((timed, at) => {
         neededMs += this.#stopped.has(timed.test) ? 0 : runs * timed.wallMs;
-        return at === 0 || neededMs <= leftMs;
+        return at === 0 || neededMs <= Math.max(leftMs, GRACE_MS);
       });
     };
     const hasTime = fitting(RUNS_ALONE.most).length >= Math.min(FEW, this.slowest.length);

@@ -69,7 +69,7 @@ export interface Growth {
 }
 
 /** One case, with all its counts raised together and then each alone; then as many such cases as are allowed. */
-export async function grown(space: Space, start: Data, admit: Admit): Promise<Growth> {
+export async function grown(space: Space, start: Data, admit: Admit, hurry?: AbortSignal): Promise<Growth> {
   const { counts } = space.model;
   const outer = counts.filter((count) => holdsCases(space, count));
   const inner = counts.filter((count) => !outer.includes(count));
@@ -89,6 +89,7 @@ export async function grown(space: Space, start: Data, admit: Admit): Promise<Gr
     ...(inner.length > 1 ? [inner] : []),
     ...[...inner, ...outer].map((count) => [count]),
   ]) {
+    if (hurry?.aborted) break;
     const from = data;
     const size = greatest(group.map(({ id }) => greatest(from.values[id])));
     const made = await atHighestBound(size, async (bound) =>

@@ -79,9 +79,9 @@ export class TextVariants {
     return [...wording.layout(), ...links, ...bounds];
   }
 
-  /** The same one may come several times, since two climbs from it go different ways. */
-  async *variants(): AsyncGenerator<Variant> {
-    const larger = await this.#largest();
+  /** The same one may come several times, since two climbs from it go different ways. `hurry` ends the growth early. */
+  async *variants(hurry?: AbortSignal): AsyncGenerator<Variant> {
+    const larger = await this.#largest(hurry);
     const bases = larger ? [larger, this.#bases[0]] : this.#bases;
     const variants: Variant[] = [];
     for (const base of bases) {
@@ -92,7 +92,7 @@ export class TextVariants {
   }
 
   /** The slowest input, grown as far as the validator allows. */
-  async #largest(): Promise<Data | undefined> {
+  async #largest(hurry?: AbortSignal): Promise<Data | undefined> {
     const { isLegal, onWarning } = this.#legality;
     if (isLegal === undefined) return undefined;
     const admit: Admit = async (data) => {
@@ -101,7 +101,7 @@ export class TextVariants {
       return mended && mended !== data && (await isLegal(this.#inputOf(mended))) ? mended : undefined;
     };
     this.#space = await widened(this.#space, this.#smallest, admit);
-    const { data, unbounded } = await grown(this.#space, this.#bases[0], admit);
+    const { data, unbounded } = await grown(this.#space, this.#bases[0], admit, hurry);
     for (const count of unbounded) {
       const name = this.#space.model.wording.of(count);
       onWarning?.(

@@ -268,7 +268,10 @@ export class ProgramsProblem implements Problem<number> {
     const { ProgramsSlowInputs } = await import("./slow-inputs.ts");
     const options = this.#options;
     const argumentSets = this.#argumentSets(options.subtask);
-    return new ProgramsSlowInputs(this, { options, reference: this.#answerers.reference, argumentSets });
+    const [reference, solution] = (["reference", "solution"] as const).map(
+      (role) => this.package[role] && this.#answerers[role],
+    );
+    return new ProgramsSlowInputs(this, { options, reference, solution, argumentSets });
   }
 
   buildSubmission(path: string, options: BuildOptions): Promise<Build> {

@@ -10,11 +10,12 @@ import { limitsOf } from "../../settings.ts";
 import { rangeEnds } from "./generator.ts";
 import type { ProgramsOptions, ProgramsProblem } from "./programs.ts";
 import type { Reference } from "./reference.ts";
-import { RoleFailure } from "./role.ts";
+import { SlowAnswers } from "./slow-answers.ts";
 
 export interface SlowParts {
   readonly options: ProgramsOptions;
-  readonly reference: Reference | undefined;
+  readonly reference?: Reference;
+  readonly solution?: Reference;
   /** The widest first. */
   readonly argumentSets: readonly ValidatorArgs[];
 }
@@ -23,46 +24,43 @@ export interface SlowParts {
 const DRAWS = { least: 4, most: 100, bytes: 2 ** 22 } as const;
 /** A generator may loop for ever on ends that do not go together, such as more edges than there are pairs. */
 const RANGE_END_MS = 10_000;
-/** The reference is not asked again within this factor of a size that it failed on, nor this far above the generator's. */
-const TRUSTED = { belowFailure: 4, aboveStarts: 1.5 } as const;
 
 export class ProgramsSlowInputs implements SlowInputs {
   readonly #problem: ProgramsProblem;
   readonly #parts: SlowParts;
   readonly #starts = new WeakSet<Uint8Array>();
+  readonly #answers: SlowAnswers;
   #text: TextVariants | undefined;
-  #largestStart = 0;
-  #largestAnswered = 0;
-  #tooLarge = Infinity;
 
   constructor(problem: ProgramsProblem, parts: SlowParts) {
     this.#problem = problem;
     this.#parts = parts;
+    this.#answers = new SlowAnswers(parts, limitsOf(problem, parts.options).timeMs, parts.options.onWarning);
   }
 
   async *starts(signal: AbortSignal): AsyncGenerator<SlowTest> {
     for (const source of [this.#rangeEnds(signal), this.#tests(signal), this.#draws(signal)]) {
       for await (const start of source) {
         this.#starts.add(start.input);
-        this.#largestStart = Math.max(this.#largestStart, start.input.length);
+        // A setter's tests are the solution's to answer, where there is one.
+        if (start.name === undefined || this.#parts.solution === undefined)
+          this.#answers.largestDrawn = Math.max(this.#answers.largestDrawn, start.input.length);
         yield start;
       }
     }
   }
 
-  async *variants(starts: readonly Uint8Array[], signal: AbortSignal): AsyncGenerator<Variant> {
+  async *variants(starts: readonly Uint8Array[], hurry: AbortSignal): AsyncGenerator<Variant> {
     const { TextVariants } = await import("../../../generators/text/slow/variants.ts");
-    const isLegal = this.#hasValidator() ? (input: Uint8Array) => this.isLegal(input, signal) : undefined;
+    const isLegal = this.#hasValidator() ? (input: Uint8Array) => this.isLegal(input) : undefined;
     this.#text = new TextVariants(starts, { isLegal, onWarning: this.#parts.options.onWarning });
-    yield* this.#text.variants();
+    yield* this.#text.variants(hurry);
   }
 
   /** A validator that fails on an input does not vouch for it. */
-  async isLegal(input: Uint8Array, signal?: AbortSignal): Promise<boolean> {
+  async isLegal(input: Uint8Array): Promise<boolean> {
     try {
-      return (
-        (await this.#problem.validators.objectionToAll(input, this.#parts.argumentSets, signal)) === undefined
-      );
+      return (await this.#problem.validators.objectionToAll(input, this.#parts.argumentSets)) === undefined;
     } catch (error) {
       if (error instanceof HarnessError) return false;
       throw error;
@@ -70,29 +68,9 @@ export class ProgramsSlowInputs implements SlowInputs {
   }
 
   async answered(test: SlowTest): Promise<SlowTest | undefined> {
-    const { input } = test;
-    const { reference, options } = this.#parts;
-    if (reference === undefined) return this.#problem.interact ? { ...test, answer: new Uint8Array() } : test;
-    // A brute force may give a wrong answer, and not only a late one, beyond the sizes that it was written for.
-    const isBeyond =
-      this.#problem.package.reference && input.length > TRUSTED.aboveStarts * this.#largestStart;
-    if (isBeyond || input.length >= this.#tooLarge) return test;
-    try {
-      const answer = await reference.answer(input, { timeMs: limitsOf(this.#problem, options).timeMs });
-      this.#largestAnswered = Math.max(this.#largestAnswered, input.length);
-      return { ...test, answer };
-    } catch (error) {
-      if (!(error instanceof HarnessError)) throw error;
-      const isSlow = error instanceof RoleFailure && error.verdict === "TLE";
-      const isVouchedFor = this.#hasValidator() || this.#starts.has(input);
-      // It ran cleanly on inputs as large, so this one may break a rule that the examples did not show.
-      if (!isSlow && !isVouchedFor && input.length <= TRUSTED.aboveStarts * this.#largestAnswered)
-        return undefined;
-      if (!isSlow && this.#tooLarge === Infinity)
-        options.onWarning?.(`${error.message}; outputs on inputs of that size are not checked`);
-      this.#tooLarge = Math.min(this.#tooLarge, input.length / TRUSTED.belowFailure);
-      return test;
-    }
+    const { reference, solution } = this.#parts;
+    if (this.#problem.interact && !(reference ?? solution)) return { ...test, answer: new Uint8Array() };
+    return this.#answers.answered(test, this.#hasValidator() || this.#starts.has(test.input));
   }
 
   describe(): ReturnType<SlowInputs["describe"]> {
