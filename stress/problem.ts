@@ -41,7 +41,8 @@ export interface Problem<Features = unknown> {
   interact?(program: Program, test: Test, limits: Limits, settings: RunSettings): Promise<CheckedRun>;
   /** `fails` tries an input as it would a candidate, but does not make it the best. */
   shrinker(test: Test, fails: (input: Uint8Array) => Promise<boolean>): Promise<InputShrinker>;
-  slowInputs(): Promise<SlowInputs>;
+  /** Once `overdue` aborts, they wait for no validator or reference. */
+  slowInputs(overdue: AbortSignal): Promise<SlowInputs>;
 
   /** Builds a submission as the problem's judge would. */
   buildSubmission(path: string, options: BuildOptions): Promise<Build>;
@@ -122,7 +123,7 @@ export interface SlowInputs {
   /** Legal inputs, the most promising first. */
   starts(signal: AbortSignal): AsyncIterable<SlowTest>;
   /** What to climb from, given the starts that were timed, slowest first. `hurry` says to make do with less. */
-  variants(starts: readonly Uint8Array[], hurry: AbortSignal): AsyncIterable<Variant>;
+  variants(starts: readonly Uint8Array[], leftMs: number, hurry: AbortSignal): AsyncIterable<Variant>;
   /**
    * Where solutions repeat one random trial many times, the first few tell what all will cost. These two cheap inputs
    * differ in all but the number of trials that they call for, which shows where a trial begins.

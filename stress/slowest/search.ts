@@ -132,9 +132,9 @@ export class SlowSearch {
   }
 
   async #open(starts: readonly Uint8Array[]): Promise<void> {
-    const { inputs, counter } = this.#parts;
+    const { inputs, counter, budget } = this.#parts;
     if (!this.#goesOn(1)) return;
-    for await (const variant of inputs.variants(starts, this.#hurry.signal)) {
+    for await (const variant of inputs.variants(starts, budget.leftMs, this.#hurry.signal)) {
       await this.#enter(variant);
       if (this.#climbers.length >= STAGES[0].climbers || !this.#goesOn(SHARE.opening)) break;
     }

@@ -75,7 +75,7 @@ async function searchAndSave(
   options: SlowestOptions,
 ): Promise<Found & Findings> {
   const limits = limitsOf(problem, options);
-  const inputs = await problem.slowInputs();
+  const inputs = await problem.slowInputs(budget.overdue);
   const timings = new Timings(subject, inputs);
   const parts = { inputs, timings, budget, counter, clock: clockOf(subject), limitMs: limits.timeMs };
   const search = new SlowSearch(parts, options);

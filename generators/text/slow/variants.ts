@@ -1,7 +1,7 @@
 /** Turns inputs of a format that nobody described into variants to climb from. docs/slowest.md has the method. */
 import { Random } from "../../random.ts";
 import type { Variant } from "../../variant.ts";
-import { cellCount, type Data, isNumeric, write } from "../format.ts";
+import { cellCount, type Data, type Field, isNumeric, write } from "../format.ts";
 import { modelOf, repaired } from "../model.ts";
 import { Spelling } from "../read/lines.ts";
 import { FormatReader } from "../read/readings.ts";
@@ -25,8 +25,22 @@ const BASES = 3;
 const EXAMPLE_BYTES = { all: 1_500_000, least: 300_000 } as const;
 /** Enough for quadratic work to stand out, and little enough for a run of a few milliseconds. */
 const SAMPLE_CELLS = 4000;
+const READABLE_CELLS = { least: 1_000_000, eachMs: 25 } as const;
+const ZERO = 48;
 const SHORT_LIST = 8;
 const MOST_CHANGES = 6;
+
+/** Whether reading and changing this input leaves most of that time to the climb. Neither can be interrupted. */
+export function isReadableIn(input: Uint8Array, ms: number): boolean {
+  const most = Math.max(READABLE_CELLS.least, READABLE_CELLS.eachMs * ms);
+  let cells = 0;
+  // A number is one value, but a word, or a long string of digits, has one for each letter.
+  for (let at = 0, digits = 0; input.length > most && at < input.length; at++) {
+    digits = input[at] >= ZERO && input[at] <= ZERO + 9 ? digits + 1 : 0;
+    if (digits === 0 || digits > 20) cells++;
+  }
+  return cells <= most;
+}
 
 export class TextVariants {
   readonly #legality: Legality;
@@ -66,14 +80,13 @@ export class TextVariants {
   /** In plain words, what every variant keeps when there is no validator. */
   rules(): string[] {
     const { model, ranges } = this.#space;
-    const { format, wording, counts, pointers } = model;
-    const isBounded = format.fields.filter(
-      (field) =>
-        isNumeric(field) && field.type !== "length" && !pointers.some((pointer) => pointer.field === field),
-    );
-    const bounds = isBounded.map((field) => {
-      const { low, high } = ranges[field.id];
-      return `${wording.of(field)} is ${counts.includes(field) ? "at most" : `from ${low} to`} ${high}`;
+    const { format, wording, counts, pointers, domains } = model;
+    const isFree = (field: Field): boolean =>
+      field.type !== "length" && field.type !== "tag" && !pointers.some((pointer) => pointer.field === field);
+    const bounds = format.fields.filter(isFree).map((field) => {
+      const [{ low, high }, { text, pattern }] = [ranges[field.id], domains[field.id]];
+      const range = `is ${counts.includes(field) ? "at most" : `from ${low} to`} ${high}`;
+      return `${wording.of(field)} ${isNumeric(field) ? range : text}${pattern ? ` and ${pattern.text}` : ""}`;
     });
     const links = model.links.map(({ text }) => text);
     return [...wording.layout(), ...links, ...bounds];
@@ -95,10 +108,15 @@ export class TextVariants {
   async #largest(hurry?: AbortSignal): Promise<Data | undefined> {
     const { isLegal, onWarning } = this.#legality;
     if (isLegal === undefined) return undefined;
+    let repairsHelp = false;
     const admit: Admit = async (data) => {
       if (await isLegal(this.#inputOf(data))) return data;
+      // Repairs are slow on a large input, which is more likely refused for its size.
+      if (!repairsHelp && cellCount(data) > 10 * SAMPLE_CELLS) return undefined;
       const mended = this.#mended(data, true);
-      return mended && mended !== data && (await isLegal(this.#inputOf(mended))) ? mended : undefined;
+      if (!mended || mended === data || !(await isLegal(this.#inputOf(mended)))) return undefined;
+      repairsHelp = true;
+      return mended;
     };
     this.#space = await widened(this.#space, this.#smallest, admit);
     const { data, unbounded } = await grown(this.#space, this.#bases[0], admit, hurry);

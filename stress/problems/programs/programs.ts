@@ -264,14 +264,14 @@ export class ProgramsProblem implements Problem<number> {
     });
   }
 
-  async slowInputs(): Promise<SlowInputs> {
+  async slowInputs(overdue: AbortSignal): Promise<SlowInputs> {
     const { ProgramsSlowInputs } = await import("./slow-inputs.ts");
     const options = this.#options;
     const argumentSets = this.#argumentSets(options.subtask);
     const [reference, solution] = (["reference", "solution"] as const).map(
       (role) => this.package[role] && this.#answerers[role],
     );
-    return new ProgramsSlowInputs(this, { options, reference, solution, argumentSets });
+    return new ProgramsSlowInputs(this, { options, reference, solution, argumentSets, overdue });
   }
 
   buildSubmission(path: string, options: BuildOptions): Promise<Build> {

@@ -37,16 +37,17 @@ export class SlowAnswers {
   }
 
   /** Undefined if only the rules vouch for the input, and a program that took others as large crashes on it. */
-  async answered(test: SlowTest, isVouchedFor: boolean): Promise<SlowTest | undefined> {
+  async answered(test: SlowTest, isVouchedFor: boolean, signal: AbortSignal): Promise<SlowTest | undefined> {
     const { length } = test.input;
     for (const answerer of this.#answerers) {
       if (length >= answerer.tooLarge || (answerer.isBruteForce && length > ALIKE * this.largestDrawn))
         continue;
       try {
-        const answer = await answerer.program.answer(test.input, { timeMs: this.#timeMs });
+        const answer = await answerer.program.answer(test.input, { timeMs: this.#timeMs, signal });
         answerer.largestAnswered = Math.max(answerer.largestAnswered, length);
         return { ...test, answer };
       } catch (error) {
+        if (signal.aborted) break;
         if (!(error instanceof HarnessError)) throw error;
         const isSlow = error instanceof RoleFailure && error.verdict === "TLE";
         if (!isSlow && !isVouchedFor && length <= ALIKE * answerer.largestAnswered) return undefined;

@@ -14,6 +14,7 @@ import { SlowAnswers } from "./slow-answers.ts";
 
 export interface SlowParts {
   readonly options: ProgramsOptions;
+  readonly overdue: AbortSignal;
   readonly reference?: Reference;
   readonly solution?: Reference;
   /** The widest first. */
@@ -24,6 +25,8 @@ export interface SlowParts {
 const DRAWS = { least: 4, most: 100, bytes: 2 ** 22 } as const;
 /** A generator may loop for ever on ends that do not go together, such as more edges than there are pairs. */
 const RANGE_END_MS = 10_000;
+/** On the wall clock, so it leaves room for the runs that wait before it. */
+const VALIDATOR_MS = { least: 5000, eachMb: 5000 } as const;
 
 export class ProgramsSlowInputs implements SlowInputs {
   readonly #problem: ProgramsProblem;
@@ -50,27 +53,51 @@ export class ProgramsSlowInputs implements SlowInputs {
     }
   }
 
-  async *variants(starts: readonly Uint8Array[], hurry: AbortSignal): AsyncGenerator<Variant> {
-    const { TextVariants } = await import("../../../generators/text/slow/variants.ts");
+  async *variants(
+    starts: readonly Uint8Array[],
+    leftMs: number,
+    hurry: AbortSignal,
+  ): AsyncGenerator<Variant> {
+    const { TextVariants, isReadableIn } = await import("../../../generators/text/slow/variants.ts");
+    const { onWarning } = this.#parts.options;
+    const readable = starts.filter((start) => isReadableIn(start, leftMs));
+    if (readable[0] !== starts[0])
+      onWarning?.("the slowest input is too large to change in this time; raise --time");
+    if (readable.length === 0) return;
     const isLegal = this.#hasValidator() ? (input: Uint8Array) => this.isLegal(input) : undefined;
-    this.#text = new TextVariants(starts, { isLegal, onWarning: this.#parts.options.onWarning });
+    this.#text = new TextVariants(readable, { isLegal, onWarning });
     yield* this.#text.variants(hurry);
   }
 
-  /** A validator that fails on an input does not vouch for it. */
+  /** A validator that fails or hangs on an input does not vouch for it. */
   async isLegal(input: Uint8Array): Promise<boolean> {
+    const { argumentSets, overdue } = this.#parts;
+    if (overdue.aborted) return !this.#hasValidator();
+    const patience = new AbortController();
+    const giveUp = (): void => patience.abort();
+    const timer = setTimeout(giveUp, VALIDATOR_MS.least + (VALIDATOR_MS.eachMb * input.length) / 2 ** 20);
+    overdue.addEventListener("abort", giveUp);
     try {
-      return (await this.#problem.validators.objectionToAll(input, this.#parts.argumentSets)) === undefined;
+      return (
+        (await this.#problem.validators.objectionToAll(input, argumentSets, patience.signal)) === undefined
+      );
     } catch (error) {
-      if (error instanceof HarnessError) return false;
+      if (error instanceof HarnessError || patience.signal.aborted) return false;
       throw error;
+    } finally {
+      clearTimeout(timer);
+      overdue.removeEventListener("abort", giveUp);
     }
   }
 
   async answered(test: SlowTest): Promise<SlowTest | undefined> {
     const { reference, solution } = this.#parts;
     if (this.#problem.interact && !(reference ?? solution)) return { ...test, answer: new Uint8Array() };
-    return this.#answers.answered(test, this.#hasValidator() || this.#starts.has(test.input));
+    return this.#answers.answered(
+      test,
+      this.#hasValidator() || this.#starts.has(test.input),
+      this.#parts.overdue,
+    );
   }
 
   describe(): ReturnType<SlowInputs["describe"]> {
