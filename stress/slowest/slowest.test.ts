@@ -31,17 +31,17 @@ function slowest(program, problem, options = {}, files = {}) {
 
 test("it climbs to a TLE that no generated input has, although the reference is too slow, and replays it", async () => {
   const { storm, shell, path } = workspace(FILES);
-  const command = ["stress", "scan.c", "slow.c", "sized.c 60000", "--slowest", "--time-limit", "200ms"];
+  const command = ["stress", "scan.c", "slow.c", "sized.c 40000", "--slowest", "--time-limit", "100ms"];
   const { stdout, exitCode } = await storm(...command, "--iters", 200, "--report", "page.html");
   expect(exitCode).toBe(1);
-  expect(stdout).toMatch(/\nTLE on an input of .*scan.c-slowest\/1.in.*not checked.*n is at most 60000/s);
-  expect(readFileSync(path("page.html"), "utf8")).toMatch(/<h1 class="TLE">.*bar over.*n is at most 60000/s);
+  expect(stdout).toMatch(/\nTLE on an input of .*scan.c-slowest\/1.in.*not checked.*n is at most 40000/s);
+  expect(readFileSync(path("page.html"), "utf8")).toMatch(/<h1 class="TLE">.*bar over.*n is at most 40000/s);
   expect(existsSync(path("storm-failures/scan.c-TLE/original.ans"))).toBe(false);
 
   const again = JSON.parse((await shell(`${/Replay\n(.*)/.exec(stdout)[1]} --json`)).stdout);
   expect(again.failure).toMatchObject({ verdict: "TLE", retriedFrom: "storm-failures/scan.c-TLE" });
   expect(again.slowest[0].input).toBe("storm-failures/scan.c-slowest-2/1.in");
-  expect(again.slowest[0].cpuMs).toBeGreaterThan(200);
+  expect(again.slowest[0].cpuMs).toBeGreaterThan(100);
 });
 
 test("a pass keeps the worst few in order, and they are not taken for saved failures", async () => {
