@@ -45,8 +45,8 @@ const STAGES = [
   { climbers: 2, work: 4e6 },
   { climbers: 1, work: 6e6 },
 ] as const;
-/** Shares of the whole budget, and for leaps of a stage. */
-const SHARE = { starts: 0.25, opening: 0.5, leaps: 0.12 } as const;
+/** `starts` and `opening` are shares of the whole budget, `leaps` of a stage, and `timing` of all the stages. */
+const SHARE = { starts: 0.25, opening: 0.5, leaps: 0.12, timing: 0.4 } as const;
 /** One run's time is uncertain by about this factor, so a climb that loses less may still be a gain. */
 const NOISE = 1.1;
 
@@ -79,10 +79,11 @@ export class SlowSearch {
     }, 100);
     try {
       await this.#open(await this.#timeStarts(first));
-      for (const [at, { climbers, work }] of STAGES.entries()) {
-        const share = (1 - budget.spent) / (STAGES.length - at);
+      const stages = this.#affordableStages();
+      for (const [at, { climbers, work }] of stages.entries()) {
+        const share = (1 - budget.spent) / (stages.length - at);
         await this.#stage(climbers, work, budget.spent + share);
-        if (at < STAGES.length - 1) await this.#leap(budget.spent + SHARE.leaps * share);
+        if (at < stages.length - 1) await this.#leap(budget.spent + SHARE.leaps * share);
       }
     } catch (error) {
       if (error !== this.#ended.signal.reason || error === undefined) throw error;
@@ -90,6 +91,18 @@ export class SlowSearch {
       clearInterval(watch);
       this.#ended.abort();
     }
+  }
+
+  /** Each climb ends with a run of the ordinary build. Where those would crowd out the climbing, fewer climb. */
+  #affordableStages(): (typeof STAGES)[number][] {
+    const { budget, timings } = this.#parts;
+    const runs = (SHARE.timing * (budget.leftMs - budget.reservedMs)) / (timings.slowest[0]?.wallMs || 1);
+    const runsFrom = (first: number): number =>
+      STAGES.slice(first).reduce(
+        (sum, { climbers }) => sum + 1 + Math.ceil(climbers / jobsOf(this.#options)),
+        0,
+      );
+    return STAGES.filter((_, at) => at === STAGES.length - 1 || runsFrom(at) <= runs);
   }
 
   #goesOn(until: number): boolean {
