@@ -1,4 +1,6 @@
 /** Submissions in folders that are named for the result that they must get. */
+import { startsLikeProgram } from "../run/build/access.ts";
+import { isSourceFile, unsupportedLanguageOf } from "../run/languages.ts";
 import { ACCEPTED, type Expectation, FAILING } from "../scoring.ts";
 import type { Verdict } from "../verdict.ts";
 import { folderTree } from "./folder-tree.ts";
@@ -75,8 +77,13 @@ function statedResults(
 const NOT_A_PROGRAM = /^(readme.*|__pycache__|.*\.(md|txt|ya?ml|h|hpp|in|ans|out|class|pyc|o|exe|desc))$/i;
 
 /** Each file or folder in a folder of `folder`, with no expectation where its place asks for none. */
-export function listSubmissions(tree: FileTree, folder: string, everyTest: boolean): PackageSubmission[] {
-  return namesIn(tree, folder).flatMap((filedAs) =>
+export function listSubmissions(
+  tree: FileTree,
+  folder: string,
+  everyTest: boolean,
+  warnings: string[],
+): PackageSubmission[] {
+  const listed = namesIn(tree, folder).flatMap((filedAs) =>
     namesIn(tree, `${folder}${filedAs}/`)
       .filter((name) => !NOT_A_PROGRAM.test(name))
       .map((name) => {
@@ -97,6 +104,21 @@ export function listSubmissions(tree: FileTree, folder: string, everyTest: boole
         return { name: `${filedAs}/${name}`, path, args: [], ...(language && { language }), ...filed };
       }),
   );
+  const others = listed.filter(
+    ({ path, language }) => !language && !filesAt(tree, path).some((file) => isProgram(tree, file)),
+  );
+  if (others.length > 0)
+    warnings.push(`not audited, being in no known language: ${someOf(others.map(({ name }) => name))}`);
+  return listed.filter((submission) => !others.includes(submission));
+}
+
+/** One in a language that we cannot build counts, so that the audit reports it as left out. */
+function isProgram(tree: FileTree, file: string): boolean {
+  return (
+    isSourceFile(file) ||
+    unsupportedLanguageOf(file) !== undefined ||
+    startsLikeProgram(Buffer.from(tree.read(file).subarray(0, 4)))
+  );
 }
 
 /** Leaves out, with a warning, those of which nothing is expected. */
@@ -116,7 +138,7 @@ export function filedOnly(
 export function submissionsIn(folder: string, warnings: string[]): PackageSubmission[] {
   const tree = folderTree(folder, isHidden);
   warnings.push(...tree.warnings);
-  return filedOnly(listSubmissions(tree, "", false), warnings).map((submission) => ({
+  return filedOnly(listSubmissions(tree, "", false, warnings), warnings).map((submission) => ({
     ...submission,
     path: tree.locate(submission.path) ?? submission.path,
   }));

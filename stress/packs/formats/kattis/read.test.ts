@@ -146,6 +146,7 @@ test("submissions are filed by folder, by submissions.yaml and by what their sou
       "submissions/accepted/b/b.cpp",
       "submissions/wrong_answer/c.py",
       "submissions/ideas/d.py",
+      "submissions/accepted/name.cpp.template",
     ),
     "submissions/mixed/e.c": "// @EXPECTED_RESULTS@: TIMELIMIT, CORRECT\n",
     "submissions/submissions.yaml":
@@ -160,7 +161,10 @@ test("submissions are filed by folder, by submissions.yaml and by what their sou
       { permitted: ["AC"], group: "secret/a", tests: ["secret/a/1", "secret/a/2"] },
     ],
   });
-  expect([basename(solution.path), warnings]).toEqual(["b", [expect.stringContaining("ideas/d.py")]]);
+  expect([basename(solution.path), warnings]).toEqual([
+    "b",
+    [expect.stringContaining("name.cpp.template"), expect.stringContaining("ideas/d.py")],
+  ]);
 });
 
 describe("generators.yaml", () => {

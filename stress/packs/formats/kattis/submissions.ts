@@ -57,26 +57,29 @@ export async function readSubmissions(
   const config = findFile(source, "submissions/submissions.yaml") ?? "";
   const described = config ? await readYaml(source.tree, config) : {};
   const models = new Set<string>();
-  const submissions = listSubmissions(source.tree, `${source.root}submissions/`, !metadata.legacy).map(
-    (submission) => {
-      const [folder] = submission.name.split("/");
-      let { expectations, language } = submission;
-      for (const glob of Object.keys(described).filter((key) => globPattern(key).test(submission.name))) {
-        const settings = settingsAt(described, glob, config);
-        const rule = ruleOf(settings, config);
-        const stated = Object.keys(rule).length > 0;
-        // A rule for the folder itself changes the folder's default; any other adds to it.
-        if (stated && glob === folder)
-          expectations = [{ ...folderExpectation(folder, true), ...rule }, ...expectations.slice(1)];
-        else if (stated) expectations = [...expectations, rule];
-        expectations = [...expectations, ...rulesOf(settings, names, config)];
-        const named = textAt(settings, "language", config);
-        if (named) language = languageNamed(named);
-        if (/^true$/i.test(textAt(settings, "model_solution", config) ?? "")) models.add(submission.name);
-      }
-      return withConstants(source, metadata, { ...submission, expectations, ...(language && { language }) });
-    },
-  );
+  const submissions = listSubmissions(
+    source.tree,
+    `${source.root}submissions/`,
+    !metadata.legacy,
+    source.programWarnings,
+  ).map((submission) => {
+    const [folder] = submission.name.split("/");
+    let { expectations, language } = submission;
+    for (const glob of Object.keys(described).filter((key) => globPattern(key).test(submission.name))) {
+      const settings = settingsAt(described, glob, config);
+      const rule = ruleOf(settings, config);
+      const stated = Object.keys(rule).length > 0;
+      // A rule for the folder itself changes the folder's default; any other adds to it.
+      if (stated && glob === folder)
+        expectations = [{ ...folderExpectation(folder, true), ...rule }, ...expectations.slice(1)];
+      else if (stated) expectations = [...expectations, rule];
+      expectations = [...expectations, ...rulesOf(settings, names, config)];
+      const named = textAt(settings, "language", config);
+      if (named) language = languageNamed(named);
+      if (/^true$/i.test(textAt(settings, "model_solution", config) ?? "")) models.add(submission.name);
+    }
+    return withConstants(source, metadata, { ...submission, expectations, ...(language && { language }) });
+  });
   return filedOnly(submissions, source.programWarnings).sort(
     (a, b) => Number(models.has(b.name)) - Number(models.has(a.name)),
   );
