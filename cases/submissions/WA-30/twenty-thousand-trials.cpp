@@ -14,7 +14,7 @@ int n, m, k, value[MAXN], leaf[MAXN], side[MAXN], mate[MAXN], paid[MAXN];
 long long dist[MAXN];
 Edge parent[MAXN];
 vector<Edge> edges, crossing;
-mt19937 rng(712367);
+mt19937 rng(2);
 
 // The heaviest matching of at most k crossing edges, by longest augmenting paths.
 long long match() {

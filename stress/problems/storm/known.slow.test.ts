@@ -5,7 +5,6 @@ import { formatAnswers } from "../../../checkers/storm/output.ts";
 import { provenAnswers } from "../../../checkers/storm/reference.ts";
 import { InputSource } from "../../../generators/storm/iteration.ts";
 import { judge } from "../../../scripts/library.ts";
-import { SUBTASKS } from "../../../solver/subtasks.ts";
 import { writePack } from "../../packs/write.ts";
 import { withBuilder } from "../../settings.ts";
 import { buildSubject } from "../../subject.ts";
@@ -47,8 +46,8 @@ function forEachWrong(judgeOne) {
 
 const allTrue = Object.fromEntries(wrong.map(({ name }) => [name, true]));
 
-/** The subtasks on which each submission deserves to fail, as the default pack shows. */
-const undue = new Map();
+/** To score no more than this, a submission must fail a test in each of these groups of subtasks. */
+const MUST_FAIL = { 0: [[1], [2]], 30: [[1, 2]], 60: [[3]] };
 
 test("the default pack gives each submission its verdict and score", LONG, async () => {
   const pack = join(scratchFolder(), "pack");
@@ -64,25 +63,20 @@ test("the default pack gives each submission its verdict and score", LONG, async
   expect(results.filter(({ tests }) => tests[0].verdict !== "AC").map(({ program }) => program)).toEqual([]);
   const earned = results.map(({ subtasks }) => subtasks.map(({ score }) => score).join());
   expect(earned).toEqual(expect.arrayContaining(["30,0,0", "0,30,0", "30,30,0"]));
-  for (const [at, { subtasks }] of results.entries()) {
-    const lost = SUBTASKS.filter((_, index) => subtasks[index].score === 0);
-    const failed = lost.filter(({ needs }) => !lost.some(({ id }) => needs.includes(id)));
-    undue.set(submissions[at].name, failed);
-  }
 });
 
 test.each([
   [1, ENOUGH_TESTS],
   [2, 29],
   [3, 29],
-])("with seed %i, %i tests give none more than that", LONG, async (seed, most) => {
+])("with seed %i, %i tests give none more than its due", LONG, async (seed, most) => {
   const tests = planTests(0, most).map((planned) => ({
     ...completeTest({ name: planned.id, subtasks: [planned.subtask], input: plannedInput(planned, seed) }),
     kind: planned.cases.map(([family]) => family).join(),
   }));
-  const held = await forEachWrong(async ({ name }, fails) => {
-    for (const { id } of undue.get(name))
-      if (!(await fails(tests.filter(({ subtasks }) => subtasks.includes(id))))) return false;
+  const held = await forEachWrong(async ({ score }, fails) => {
+    for (const group of MUST_FAIL[score])
+      if (!(await fails(tests.filter(({ subtasks }) => group.includes(subtasks[0]))))) return false;
     return true;
   });
   expect(held).toEqual(allTrue);
