@@ -43,30 +43,33 @@ function rewritten(text: string, [from, to]: Rewrite): string {
   return result;
 }
 
+function cpuMsOf(program: string, input: string, folder: string): number {
+  return usageOf(["sh", "-c", 'exec "$0" < "$1"', program, input], folder).cpuMs;
+}
+
 export function benchSlowest(folder: string): void {
   const pack = join(folder, "slowest-pack");
   timed(storm("pack", "--out", pack), folder);
   const tests = readdirSync(pack, { recursive: true, encoding: "utf8" }).filter((name) =>
     name.endsWith(".in"),
   );
-  for (const [name, rewrites] of Object.entries(SEARCHES)) {
+  const solutions = Object.entries(SEARCHES).map(([name, rewrites]) => {
     const source = join(folder, `${name}.cpp`);
     writeFileSync(source, rewrites.reduce(rewritten, readFileSync(TEXTBOOK, "utf8")));
     const program = compile(source, folder, name);
-    const cpuMsOn = (input: string): number =>
-      usageOf(["sh", "-c", 'exec "$0" < "$1"', program, input], folder).cpuMs;
-    const [worst] = tests
-      .map((test) => ({ test, ms: cpuMsOn(join(pack, test)) }))
-      .sort((a, b) => b.ms - a.ms);
+    const times = tests.map((test) => cpuMsOf(program, join(pack, test), folder));
+    return { name, source, program, worst: tests[times.indexOf(Math.max(...times))] };
+  });
+  for (const { name, source, program, worst } of solutions) {
     const search = timed(storm("stress", source, ...SEARCH_FLAGS), folder);
     const { slowest, iterations } = JSON.parse(search.stdout);
     const [packMs, foundMs] = sideBySide(
       3,
-      () => cpuMsOn(join(pack, worst.test)),
-      () => cpuMsOn(slowest[0].input),
+      () => cpuMsOf(program, join(pack, worst), folder),
+      () => cpuMsOf(program, slowest[0].input, folder),
     );
     show([
-      [`${name}: the pack's worst`, `${packMs.toFixed(0)} ms`, worst.test],
+      [`${name}: the pack's worst`, `${packMs.toFixed(0)} ms`, worst],
       [
         "the slowest found",
         `${foundMs.toFixed(0)} ms`,

@@ -6,7 +6,8 @@ import { counted, failureTitle, grouped, seconds } from "./words.ts";
 const VOUCHERS: Readonly<Record<SlowestSearch["vouchedBy"], string>> = {
   construction: "They are made within the problem's bounds, and its validator accepts them.",
   validator: "The validator accepts them.",
-  rules: "There is no validator; they keep the rules and bounds that the starting inputs obeyed:",
+  rules:
+    "There is no validator, so they keep the rules and bounds that the starting inputs obeyed. To go further, give the generator a larger size, or pass a --validator.",
   source: "There is no validator; they are just as they were generated or stored.",
 };
 

@@ -1,5 +1,7 @@
 /** Saves what the search found, and reads back the failures of earlier runs. */
+import { existsSync } from "node:fs";
 import { basename, join } from "node:path";
+import { HarnessError } from "../../checkers/harness-error.ts";
 import { DEFAULT_SEED } from "../../generators/random.ts";
 import { commandOf } from "../command.ts";
 import { commandLine, runFlags, shrinkCommand } from "../command-line.ts";
@@ -48,11 +50,28 @@ export async function savedTests(problem: Problem, options: SlowestOptions): Pro
   for (const saved of await savedFailures(problem, options.out ?? DEFAULT_OUT, options.onWarning)) {
     for (const path of saved.inputs) {
       const validation = await problem.validate(readUserFile(path));
-      if (validation.ok && (await problem.selects(validation.input)))
-        tests.push({ input: validation.input, name: saved.notes.test, saved: { ...saved, path } });
+      if (!validation.ok || !(await problem.selects(validation.input))) continue;
+      const answer = await confirmedAnswer(problem, validation.input, path.replace(/\.in$/, ".ans"));
+      tests.push({ input: validation.input, answer, name: saved.notes.test, saved: { ...saved, path } });
     }
   }
   return tests;
+}
+
+/** The reference may have been mended since, or the input may be beyond it, so both must agree. */
+async function confirmedAnswer(
+  problem: Problem,
+  input: Uint8Array,
+  path: string,
+): Promise<Uint8Array | undefined> {
+  if (!existsSync(path)) return undefined;
+  try {
+    const answer = await problem.answer(input);
+    return Buffer.compare(answer, readUserFile(path)) === 0 ? answer : undefined;
+  } catch (error) {
+    if (error instanceof HarnessError) return undefined;
+    throw error;
+  }
 }
 
 function saveAs(kind: string, filesFor: (folder: string) => Files, options: SlowestOptions): Promise<string> {

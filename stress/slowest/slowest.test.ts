@@ -1,9 +1,10 @@
 import { existsSync, readFileSync } from "node:fs";
+import { dirname } from "node:path";
 import { beforeEach, expect, test } from "vitest";
 import { inC, largest, THREE } from "../../scripts/cli/any-problem.testkit.ts";
 import { printed, workspace } from "../../scripts/cli/cli.testkit.ts";
 import { stress, validate } from "../../scripts/library.ts";
-import { requireTools } from "../toolchain.testkit.ts";
+import { requireTools, scratchFolder } from "../toolchain.testkit.ts";
 
 beforeEach((context) => requireTools(context, "gcc"));
 
@@ -71,8 +72,14 @@ test("the ends of a generator's range come first", async () => {
   expect(result.failure).toMatchObject({ verdict: "RE", input: expect.stringMatching(/^777\n/) });
 });
 
-test("a wrong answer is a failure, and is shrunk", async () => {
-  const { ok, failure } = await slowest("wrong.c", { generator: "gen.c", validator: "validator.c" });
+test("a wrong answer is a failure, is shrunk, and is retried first", async () => {
+  const out = scratchFolder();
+  const { path } = workspace(FILES);
+  const problem = { reference: path("right.c"), generator: path("gen.c"), validator: path("validator.c") };
+  const options = { program: path("wrong.c"), problem, out, slowest: true, iterations: 20 };
+  const { ok, failure } = await stress(options);
+  const again = await stress({ ...options, iterations: 1, shrinkTimeMs: 0 });
+  expect(again.failure).toMatchObject({ verdict: "WA", retriedFrom: dirname(failure.minimal) });
   expect(ok).toBe(false);
   expect(failure).toMatchObject({ verdict: "WA", expected: "7\n", stdout: "8\n" });
 });
