@@ -36,6 +36,8 @@ export interface Match {
   /** Of a line: the lines, what each could see, and how often the width changed from one to the next. */
   readonly rows: Line[];
   readonly sights: (readonly Line[])[];
+  /** For each line, how many of its repeat come before it, and how many do not. A triangle's widths follow these. */
+  readonly places: (readonly [number, number])[];
   changes: number;
   width?: number;
   /** Of a repeat: how many rounds it made each time. */
@@ -48,6 +50,7 @@ function emptyMatch(part: Part): Match {
     part,
     rows: [],
     sights: [],
+    places: [],
     changes: 0,
     lengths: [],
     body: part === "line" ? [] : part.body.map(emptyMatch),
@@ -97,7 +100,7 @@ export class Walker {
         const line = page.lines[at++];
         if (line.length !== (match.width ?? line.length)) match.changes++;
         match.width = line.length;
-        this.keep(match, line, inSight);
+        this.keep(match, line, inSight, [0, 1]);
         inSight = [...inSight, line];
       }
       if (at < 0) return undefined;
@@ -105,10 +108,11 @@ export class Walker {
     return { page, at, inSight };
   }
 
-  private keep(match: Match, line: Line, inSight: readonly Line[]): void {
+  private keep(match: Match, line: Line, inSight: readonly Line[], place: readonly [number, number]): void {
     if (match.rows.length >= this.room) return;
     match.rows.push(line);
     match.sights.push(inSight);
+    match.places.push(place);
   }
 
   /** Where the repeat ends, or -1. */
@@ -149,7 +153,7 @@ export class Walker {
     line.width = page.lines[end - 1].length;
     const step = Math.max(1, Math.ceil((2 * count) / this.most));
     for (let next = at; next < end && line.rows.length < this.room; this.steps++) {
-      this.keep(line, page.lines[next], inSight);
+      this.keep(line, page.lines[next], inSight, [next - at, end - next]);
       next = Math.min(next + step, page.runEnds[next]);
     }
     return end;
@@ -173,6 +177,12 @@ export function bitsOf(match: Match): number {
     const sources = placesInSight(sights[0]).map(
       ({ line, token }): Source => ({ sizeAt: (row) => sizeIn(sights[row][line][token]), bits: 0.5 }),
     );
+    const { places } = match;
+    if (places.some(([before]) => before > 0))
+      sources.push(
+        { sizeAt: (row) => places[row][0] + 1, bits: 3 },
+        { sizeAt: (row) => places[row][1], bits: 3 },
+      );
     const layout = cheapestLayout(rows, sources, match.changes);
     const mixed =
       layout.kind === "fixed" &&

@@ -10,7 +10,7 @@ import {
   spread,
   withColumn,
 } from "../format.ts";
-import { greatest, least, minus, total, type Value } from "../value.ts";
+import { fewKinds, greatest, minus, total, type Value } from "../value.ts";
 import {
   aligned,
   always,
@@ -56,9 +56,14 @@ function isPointer({ pointers }: Study, field: Field): boolean {
   return pointers.some((pointer) => pointer.field === field);
 }
 
-function equalTo(study: Study, field: Field, quantity: Quantity): Rule[] {
+/** One large number that equals a formula is telling, unless the formula's parts are all alike, or 1. */
+function equalTo(study: Study, field: Field, quantity: Quantity, parts: readonly Field[]): Rule[] {
   const values = study.sample.values[field.id];
-  const isTelling = least(values) !== greatest(values) || values[0] > 10;
+  const isRich = ({ id }: Field): boolean => {
+    const column = study.sample.values[id];
+    return column.length === 1 ? column[0] > 1 : !fewKinds(column, 1);
+  };
+  const isTelling = !fewKinds(values, 1) || (values[0] > 10 && parts.every(isRich));
   return firstObeyed(study.sample, [isTelling && equal(study, field, quantity)]);
 }
 
@@ -141,8 +146,8 @@ function totalRules(study: Study, item: Field, fields: readonly Field[]): Rule[]
     .filter(({ table }) => table === scope)
     .flatMap((field) => {
       const same = [
-        ...equalTo(study, field, sum),
-        ...(study.counts.includes(item) ? equalTo(study, field, half) : []),
+        ...equalTo(study, field, sum, [item]),
+        ...(study.counts.includes(item) ? equalTo(study, field, half, [item]) : []),
       ];
       if (same.length > 0 || study.counts.includes(field) || isPointer(study, field)) return same;
       const own = plain(study, field);
@@ -160,7 +165,7 @@ function pairRules(study: Study, a: Field, b: Field, field: Field): Rule[] {
   const pointsAt = (one: Field): boolean =>
     study.pointers.some((pointer) => pointer.field === one && pointer.count === field);
   if (field.table !== a.table) return pointsAt(a) || pointsAt(b) ? spanRules(study, a, b, sum, field) : [];
-  const same = [...equalTo(study, field, sum), ...equalTo(study, field, product)];
+  const same = [sum, product].flatMap((formula) => equalTo(study, field, formula, [a, b]));
   const areSides =
     study.counts.includes(a) && study.counts.includes(b) && study.counts.includes(field) && field.id > b.id;
   if (same.length > 0) return same.slice(0, 1).map((rule) => ({ ...rule, ties: [field, a, b] }));

@@ -30,7 +30,8 @@ export function relationRules(study: Study): Rule[] {
   );
   const rules = study.pointers.map(({ field, count, base }) => {
     const [small, large] = [plain(study, field), plain(study, count)];
-    const isBelow = base === 0 || staysBelow(study, small, large);
+    const isParameter = field.table === count.table && !study.graphs.some((graph) => graph.count === count);
+    const isBelow = base === 0 || staysBelow(study, small, large, isParameter);
     return atMost(study, small, large, isBelow ? 1 : 0);
   });
   for (const a of fields)
@@ -43,11 +44,18 @@ function areComparable(a: Table, b: Table): boolean {
   return encloses(a, b) || encloses(b, a) || areParallel(a, b);
 }
 
-/** Never equal, though often as near as can be. */
-function staysBelow({ sample }: Study, small: Quantity, large: Quantity): boolean {
+/** Never equal, though often as near as can be. Where it costs little, as in k < n, never equal is enough. */
+function staysBelow(
+  { sample, isCautious }: Study,
+  small: Quantity,
+  large: Quantity,
+  isCheap: boolean,
+): boolean {
   const [left, right] = aligned(sample, small, large);
   const near = left.filter((value, row) => plus(value, 1) === right[row]).length;
-  return near >= EXPECTED_BREAKS && left.every((value, row) => value < right[row]);
+  return (
+    (near >= EXPECTED_BREAKS || (isCautious && isCheap)) && left.every((value, row) => value < right[row])
+  );
 }
 
 /** `a` comes before `b` in the input. */
@@ -111,10 +119,7 @@ function orderRules(study: Study, small: Quantity, large: Quantity): Rule[] {
     small.field?.type === "integer";
   const isUnknown = isCautious && rows < FEW_ROWS && arePlain && (isSibling || reaches(study, small, large));
   if (!isReal && !isParameter && !isUnknown) return [];
-  const isStrict =
-    isSibling && arePlain && isCautious
-      ? always(sample, small, large, (a, b) => a < b)
-      : staysBelow(study, small, large);
+  const isStrict = staysBelow(study, small, large, isSibling && !isCount(small));
   const ties = [small, large].flatMap(({ field, table }) =>
     field && (!isSibling || !arePlain) && encloses(table, small.table) && encloses(table, large.table)
       ? [field]
