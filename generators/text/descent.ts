@@ -5,7 +5,7 @@ import { allDrops, chunkDrops, compensatedDrops, pairDrops } from "./edits/drops
 import type { Pass } from "./edits/edit.ts";
 import { orderEdits } from "./edits/order.ts";
 import { redraws } from "./edits/redraw.ts";
-import { chunkEdits, columnEdits, pairEdits, valueEdits } from "./edits/values.ts";
+import { chunkEdits, columnEdits, pairEdits, rounderThan, smallerThan, valueEdits } from "./edits/values.ts";
 import { wordEdits } from "./edits/words.ts";
 import { cellCount, type Data, write } from "./format.ts";
 import { type Model, repaired } from "./model.ts";
@@ -31,12 +31,17 @@ interface Offer {
 interface Stage {
   readonly passes: readonly Pass[];
   readonly isBold: boolean;
+  readonly isCheap: boolean;
 }
 
 const REDRAWS = 500;
 const DRAWS_PER_OFFER = 12;
-/** A batch ends after this much work on edits that came to nothing, so that the search can be stopped. */
-const IDLE_CELLS = 500_000;
+/**
+ * A batch ends after edits of about this many cells in all. So the search can be stopped while edits come to
+ * nothing, and it does not have many large candidates made ahead, only to take the first.
+ */
+const BATCH_CELLS = 500_000;
+const LEAST_STEPS = 6;
 const DOT = 46;
 
 /** Shorter, or else earlier in the alphabet, in which a dot comes first. No chain of simpler inputs is endless. */
@@ -63,12 +68,17 @@ export class Descent {
     this.stages = stagesOf(model);
   }
 
-  /** Until no edit helps. After a stage that helps, the cheap stages get their turn again. */
-  async descend(firstFailing: FirstFailing): Promise<boolean> {
-    const start = this.progress.best;
-    for (let at = 0; at < this.stages.length && !this.isRefuted; )
-      at = (await this.runStage(this.stages[at], firstFailing)) ? 0 : at + 1;
-    return this.progress.best !== start;
+  /** Until no edit helps. When a stage has made the input shorter, the stages before it get their turn again. */
+  async descend(firstFailing: FirstFailing, effort: "cheap" | "full" = "full"): Promise<boolean> {
+    const { progress } = this;
+    const start = progress.best;
+    const stages = this.stages.filter(({ isCheap }) => isCheap || effort === "full");
+    for (let at = 0, idle = 0; idle < stages.length && !this.isRefuted; ) {
+      const { length } = progress.best;
+      idle = (await this.runStage(stages[at], firstFailing)) ? 0 : idle + 1;
+      at = progress.best.length < length ? 0 : (at + 1) % stages.length;
+    }
+    return progress.best !== start;
   }
 
   async finish(firstFailing: FirstFailing): Promise<void> {
@@ -79,7 +89,7 @@ export class Descent {
   /** Whether dropping items, in one step, gives a failing input of fewer bytes than this. */
   async dropTo(bytes: number, firstFailing: FirstFailing): Promise<boolean> {
     const passes = [allDrops(this.model), ...chunkDrops(this.model, 8), ...compensatedDrops(this.model)];
-    const offers = this.offersFrom({ passes, isBold: false }, this.data, 0, 0);
+    const offers = this.offersFrom({ passes, isBold: false, isCheap: true }, this.data, 0, 0);
     function* shortOnes(): Generator<Offer | undefined> {
       for (const offer of offers) yield offer && offer.input.length < bytes ? offer : undefined;
     }
@@ -105,19 +115,18 @@ export class Descent {
     }
   }
 
-  /** Undefined among the offers stands for an edit that came to nothing. */
+  /** Undefined among the offers marks the end of an edit, which may have come to nothing. */
   private async offer(
     offers: Iterator<Offer | undefined>,
     firstFailing: FirstFailing,
   ): Promise<Offer | undefined> {
-    const mostIdle = Math.ceil(IDLE_CELLS / (100 + cellCount(this.data)));
+    const steps = Math.max(LEAST_STEPS, BATCH_CELLS / (100 + cellCount(this.data)));
     let isDone = false;
     function* batch(): Generator<Offer> {
-      for (let idle = 0; idle < mostIdle; ) {
+      for (let step = 0; step < steps; step++) {
         const next = offers.next();
         isDone = next.done === true;
         if (isDone) return;
-        idle = next.value ? 0 : idle + 1;
         if (next.value) yield next.value;
       }
     }
@@ -177,7 +186,7 @@ export class Descent {
   }
 }
 
-/** The best bets first. */
+/** The best bets first. The first few are cheap on an input of any size. */
 function stagesOf(model: Model): Stage[] {
   const domains = model.format.fields.map((field) =>
     boldDomain(field, model.domains[field.id], model.sample.values[field.id]),
@@ -187,7 +196,7 @@ function stagesOf(model: Model): Stage[] {
     (known) => [wordEdits(known), ...columnEdits(known)],
     (known) => [...chunkDrops(known, 64), ...chunkEdits(known, 8)],
     (known) => [
-      ...valueEdits(known, 100),
+      ...valueEdits(known, 100, smallerThan),
       allDrops(known),
       ...pairDrops(known),
       ...compensatedDrops(known),
@@ -196,12 +205,12 @@ function stagesOf(model: Model): Stage[] {
     (known) => [
       ...chunkDrops(known, 1024),
       ...chunkEdits(known, 256),
-      ...valueEdits(known, 1000),
-      ...orderEdits(known),
+      ...valueEdits(known, 1000, smallerThan),
     ],
+    (known) => [...orderEdits(known), ...valueEdits(known, 100, rounderThan)],
   ];
-  return kinds.flatMap((kind) => [
-    { passes: kind(model), isBold: false },
-    ...(model.isCautious ? [] : [{ passes: kind({ ...model, domains }), isBold: true }]),
+  return kinds.flatMap((kind, at) => [
+    { passes: kind(model), isBold: false, isCheap: at < 3 },
+    ...(model.isCautious ? [] : [{ passes: kind({ ...model, domains }), isBold: true, isCheap: at < 3 }]),
   ]);
 }

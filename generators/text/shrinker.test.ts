@@ -155,7 +155,12 @@ describe("what the fault depends on stays", () => {
       (text) => text.includes(`${2n ** 70n + 1n}`),
       `1\n${2n ** 70n + 1n}\n`,
     ],
-    ["a time of day", "4\n09:30\n12:45\n23:59\n07:05\n", (text) => /^2\d:\d\d$/m.test(text), "1\n20:00\n"],
+    [
+      "a time of day",
+      "4\n09:30\n12:45\n23:59\n07:05\n",
+      (text) => /^\d\d:[1-5]\d$/m.test(text),
+      "1\n00:10\n",
+    ],
   ])("%s", async (_, input, fails, minimum) => {
     const isLegal = (text) =>
       numbersOf(text).length === numbersOf(text)[0] + 1 && numbersOf(text)[0] > 0 && !/\s0\s*$/.test(text);

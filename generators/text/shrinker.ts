@@ -4,7 +4,7 @@ import { Descent, isSimpler, type Progress } from "./descent.ts";
 import { type Drawing, drawingOf } from "./drawing.ts";
 import { dropItems, modesOf } from "./edits/drop-items.ts";
 import { doubtfulSizes, type Floors, probedFloors } from "./floors.ts";
-import type { Field } from "./format.ts";
+import { cellCount, type Field } from "./format.ts";
 import { type Model, modelOf, repaired, withFloors } from "./model.ts";
 import { Spelling } from "./read/lines.ts";
 import { FormatReader, type Reading } from "./read/readings.ts";
@@ -29,6 +29,7 @@ export interface TextShrinker extends Shrinker {
 const EXAMPLE_BYTES = { alone: 1_000_000, guided: 200_000 };
 /** An input of this size shows the format as well as a larger one, and is quick to read again. */
 const WITNESS_BYTES = 20_000;
+const SMALL_CELLS = 100;
 const WORTH_A_RISK = 0.7;
 
 export function textShrinker(input: Uint8Array, knowledge: Knowledge): TextShrinker {
@@ -119,19 +120,22 @@ class Search implements TextShrinker, Progress {
   ): Promise<void> {
     for (;;) {
       const main = await this.mostLegal(isLegal);
-      await main.descend(firstFailing);
-      if (main.isRefuted) {
-        if (this.best.length <= WITNESS_BYTES) this.exceptions.push(this.best);
-        continue;
-      }
-      if (await this.tryOtherReadings(firstFailing)) continue;
+      if (await this.leadsOnFrom(main, firstFailing)) continue;
       if (!(await main.redraw(firstFailing))) return;
     }
   }
 
-  private async tryOtherReadings(firstFailing: FirstFailing): Promise<boolean> {
-    for (const reading of this.readings())
-      if (await new Descent(modelOf(reading, false), this).descend(firstFailing)) return true;
+  /** Whether the input has changed in a way that this reading did not foresee. */
+  private async leadsOnFrom(main: Descent, firstFailing: FirstFailing): Promise<boolean> {
+    for (const effort of ["cheap", "full"] as const) {
+      await main.descend(firstFailing, effort);
+      if (main.isRefuted && this.best.length <= WITNESS_BYTES) this.exceptions.push(this.best);
+      if (main.isRefuted) return true;
+      // An input that the cheap edits leave large may have been misread.
+      if (effort === "cheap" && cellCount(main.data) <= SMALL_CELLS) continue;
+      for (const reading of this.readings())
+        if (await new Descent(modelOf(reading, false), this).descend(firstFailing, effort)) return true;
+    }
     return false;
   }
 

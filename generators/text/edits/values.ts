@@ -13,7 +13,6 @@ import {
   plus,
   quotient,
   remainder,
-  upTo,
   type Value,
 } from "../value.ts";
 import { CHUNK_SIZES, freeFields, type Pass } from "./edit.ts";
@@ -93,7 +92,18 @@ export function columnEdits(model: Model): Pass[] {
           const divisor = fields.some(({ type }) => type === "real") ? 1 : values.reduce(gcd);
           for (const by of new Set([divisor || 1, 1_000_000, 1000, 10, 2]))
             yield mapped(data, fields, (value) => quotient(value, by));
-          for (const by of [10, 100]) yield mapped(data, fields, (value) => remainder(value, by));
+          // A number beside the list may be a modulus.
+          const moduli = freeFields(model).flatMap((field) =>
+            field.type === "integer" && !fields.includes(field) && data.values[field.id].length === 1
+              ? data.values[field.id]
+              : [],
+          );
+          for (const by of [...moduli.filter((one) => one > 1), 10, 100])
+            yield mapped(
+              data,
+              fields,
+              (value, field) => remainder(value, by) || (domains[field.id].low > 0 ? least([by, value]) : 0),
+            );
           for (const digits of [1, 2]) yield mapped(data, fields, (value) => leading(value, digits));
         },
       ],
@@ -111,39 +121,40 @@ function leading(value: Value, digits: number): Value {
   return text.includes(".") ? Number(plain) : exact(BigInt(plain));
 }
 
-/** Plainer values than this one, the plainest first. */
-function* plainerThan(value: Value, field: Field, { plainest }: Domain): Generator<Value> {
+type Ladder = (value: Value, field: Field, domain: Domain) => Iterable<Value>;
+
+function withSignOf(value: Value, digits: string): Value {
+  const size = exact(BigInt(digits));
+  return value < 0 ? negated(size) : size;
+}
+
+/** Values that are small or shorter than this one, the plainest first. What is taken is lowered again. */
+export function* smallerThan(value: Value, field: Field, { plainest }: Domain): Generator<Value> {
   const at = plainest.indexOf(value);
-  if (!isNumeric(field)) {
-    yield* plainest.slice(0, Math.min(4, at < 0 ? plainest.length : at));
-    return;
-  }
   const size = magnitude(value);
-  const signed = (one: Value): Value => (value < 0 ? negated(one) : one);
-  yield* plainest.slice(0, Math.min(size < 100 ? 10 : 4, at < 0 ? plainest.length : at));
+  const most = !isNumeric(field) ? 4 : size < 100 ? 10 : 3;
+  yield* plainest.slice(0, Math.min(most, at < 0 ? plainest.length : at));
+  if (!isNumeric(field)) return;
   if (value < 0) yield size;
   if (at >= 0) return;
   const digits = String(quotient(size, 1));
-  const round = (text: string): Value => signed(exact(BigInt(text)));
-  // The greatest number of each length shows whether that length is enough, so short lengths can be passed over.
-  for (let length = 1; length < digits.length; length += length < 3 || length > digits.length - 4 ? 1 : 2) {
-    if (length > 1) yield round("1".padEnd(length, "0"));
-    yield round("9".repeat(length));
-  }
-  for (const first of digits.length > 1 ? upTo(Number(digits[0])) : [])
-    yield round(String(first + 1).padEnd(digits.length, "0"));
-  const text = String(size).replace(".", "");
-  for (const kept of [1, 2, 3, 5, 8]) if (kept < text.length) yield leading(value, kept);
-  if (field.type === "real") {
-    yield quotient(value, 1);
-    yield minus(value, quotient(value, 1));
-    return;
-  }
-  // These keep the remainder, the leading digits, or some digit that matters.
-  for (const cut of digits.length > 1 ? upTo(digits.length) : [])
-    if (cut < 3 || cut > digits.length - 3) yield round(digits.slice(0, cut) + digits.slice(cut + 1));
-  for (const by of [2, 3]) yield quotient(value, by);
-  if (size < 100) yield minus(value, signed(1));
+  // The greatest number of a length shows whether that length is enough.
+  for (const length of new Set([1, digits.length >> 1, digits.length - 1]))
+    if (length > 0 && length < digits.length) yield withSignOf(value, "9".repeat(length));
+  // These keep the leading digits, or the remainder.
+  if (digits.length > 1) yield* [withSignOf(value, digits.slice(0, -1)), withSignOf(value, digits.slice(1))];
+  if (field.type === "real")
+    yield* [quotient(value, 1), leading(value, 1), leading(value, 3), minus(value, quotient(value, 1))];
+  else if (size < 100) yield* [quotient(value, 2), minus(value, withSignOf(value, "1"))];
+}
+
+/** Round values of the same length. They come last, as they use up slack that could have made the input shorter. */
+export function* rounderThan(value: Value, field: Field): Generator<Value> {
+  const digits = isNumeric(field) ? String(quotient(magnitude(value), 1)) : "";
+  for (const first of digits.length > 1 ? [1, 2, 3, 5, 7] : [])
+    if (first < Number(digits[0])) yield withSignOf(value, String(first).padEnd(digits.length, "0"));
+  for (const kept of digits ? [1, 2, 3, 5, 8] : []) yield leading(value, kept);
+  if (digits.length > 2) yield withSignOf(value, digits.slice(0, 1) + digits.slice(2));
 }
 
 /** Runs of a column become the plainest value, while the column has at most `mostChunks` of them. */
@@ -169,7 +180,7 @@ export function chunkEdits(model: Model, mostChunks: number): Pass[] {
 }
 
 /** Each value alone, and all the places that hold the same value together. */
-export function valueEdits(model: Model, mostCells: number): Pass[] {
+export function valueEdits(model: Model, mostCells: number, plainerThan: Ladder): Pass[] {
   const fields = freeFields(model);
   const together = [fields.filter(isNumeric), fields.filter(({ type }) => type === "letter")].map(
     (group): Pass =>
@@ -201,7 +212,7 @@ export function valueEdits(model: Model, mostCells: number): Pass[] {
   return [...together, ...alone];
 }
 
-const MOST_LONG_VALUES = 12;
+const MOST_LONG_VALUES = 8;
 
 /** Two long numbers at once, keeping their difference, their ratio, their sum or their product. */
 export function pairEdits(model: Model): Pass {
@@ -222,9 +233,9 @@ export function pairEdits(model: Model): Pass {
           yield both(plainest, minus(b.value, step));
           yield both(plainest, plus(b.value, step));
           if (magnitude(a.value) > magnitude(b.value)) return;
-          for (const by of [10, 2]) yield both(quotient(a.value, by), quotient(b.value, by));
-          const half = quotient(step, 2);
-          yield both(minus(a.value, half), minus(b.value, half));
+          yield both(quotient(a.value, 10), quotient(b.value, 10));
+          const most = minus(a.value, quotient(a.value, 10));
+          yield both(minus(a.value, most), minus(b.value, most));
         };
   };
 }

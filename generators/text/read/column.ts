@@ -1,6 +1,6 @@
 /** What a column of tokens holds: integers, reals, numbers in a pattern such as 12:30, keywords, or words. */
 import { BLANK, type Count, type Field, type Table } from "../format.ts";
-import { ascending, fewKinds, parseInteger, upTo, type Value } from "../value.ts";
+import { ascending, fewKinds, greatest, least, parseInteger, upTo, type Value } from "../value.ts";
 import type { Builder } from "./builder.ts";
 import { isNumber } from "./lines.ts";
 
@@ -96,17 +96,49 @@ function addPattern(builder: Builder, table: Table, tokens: readonly string[]): 
     (tokens.length >= 4 || texts.every(({ length }) => length < 2));
   if (!isPattern || tokens.some((token) => textOf(token).join("\n") !== pattern)) return false;
   const numbers = tokens.map((token) => token.match(/\d+/g) ?? [token]);
+  const hasEvenParts = numbers.every((parts) =>
+    parts.every(({ length }, at) => length === numbers[0][at].length && length > 1 && length <= 4),
+  );
+  if (hasEvenParts && texts.length > 2 && texts.length <= 5) {
+    addClock(builder, table, texts, numbers);
+    return true;
+  }
   for (const at of upTo(texts.length - 1)) {
     const column = numbers.map((parts) => parts[at]);
-    const isEven = column.every(({ length }) => length === column[0].length);
-    const width =
-      column.find((digits) => /^0./.test(digits))?.length ?? (isEven && column[0].length === 2 ? 2 : 0);
+    const width = column.find((digits) => /^0./.test(digits))?.length ?? 0;
     const spell = (value: Value): string => String(value).padStart(width, "0");
     table.members.push(texts[at]);
     builder.addField({ table, type: "integer", spell }, column.map(Number));
   }
   table.members.push(texts[texts.length - 1]);
   return true;
+}
+
+/** A time or a date is one number in a mixed base, so that it has an order and each part stays in its range. */
+function addClock(
+  builder: Builder,
+  table: Table,
+  texts: readonly string[],
+  numbers: readonly (readonly string[])[],
+): void {
+  const places = numbers[0].map(({ length }, at) => {
+    const column = numbers.map((parts) => Number(parts[at]));
+    const bottom = Number(least(column));
+    const low = texts.includes(":") ? 0 : length === 4 ? bottom : Math.min(bottom, 1);
+    return { width: length, low, base: Number(greatest(column)) - low + 1 };
+  });
+  const spell = (value: Value): string => {
+    let rest = Number(value);
+    return places.reduceRight((text, { width, low, base }, at) => {
+      const part = String(low + (at > 0 ? rest % base : rest)).padStart(width, "0");
+      rest = Math.floor(rest / base);
+      return texts[at] + part + text;
+    }, texts[places.length]);
+  };
+  const values = numbers.map((parts) =>
+    places.reduce((sum, { low, base }, at) => sum * base + Number(parts[at]) - low, 0),
+  );
+  builder.addField({ table, type: "integer", spell }, values);
 }
 
 function spellLetter(code: Value): string {

@@ -65,6 +65,12 @@ export function isMark(line: Line | undefined, mark: string): boolean {
   return line !== undefined && line.length <= 4 && line.join(" ") === mark;
 }
 
+function keep(match: Match, line: Line, inSight: readonly Line[], place: readonly [number, number]): void {
+  match.rows.push(line);
+  match.sights.push(inSight);
+  match.places.push(place);
+}
+
 /** Follows parts through pages. It keeps about `most` of the lines that a part matches on a page. */
 export class Walker {
   /** Lines visited, as a measure of work. */
@@ -98,21 +104,17 @@ export class Walker {
       else if (at >= page.lines.length) return undefined;
       else {
         const line = page.lines[at++];
-        if (line.length !== (match.width ?? line.length)) match.changes++;
+        const isChange = line.length !== (match.width ?? line.length);
+        if (isChange) match.changes++;
         match.width = line.length;
-        this.keep(match, line, inSight, [0, 1]);
+        // The sample must show that the width changes, however late it does.
+        if (match.rows.length < this.room || (isChange && match.changes <= 2))
+          keep(match, line, inSight, [0, 1]);
         inSight = [...inSight, line];
       }
       if (at < 0) return undefined;
     }
     return { page, at, inSight };
-  }
-
-  private keep(match: Match, line: Line, inSight: readonly Line[], place: readonly [number, number]): void {
-    if (match.rows.length >= this.room) return;
-    match.rows.push(line);
-    match.sights.push(inSight);
-    match.places.push(place);
   }
 
   /** Where the repeat ends, or -1. */
@@ -153,7 +155,7 @@ export class Walker {
     line.width = page.lines[end - 1].length;
     const step = Math.max(1, Math.ceil((2 * count) / this.most));
     for (let next = at; next < end && line.rows.length < this.room; this.steps++) {
-      this.keep(line, page.lines[next], inSight, [next - at, end - next]);
+      keep(line, page.lines[next], inSight, [next - at, end - next]);
       next = Math.min(next + step, page.runEnds[next]);
     }
     return end;

@@ -223,7 +223,8 @@ function rangeOf(field: Field, low: Value, high: Value, pattern: Pattern | undef
   const plainest = [
     ...new Set(up.flatMap((value, at) => (at > 0 && down.length > 0 ? [value, down[at - 1]] : [value]))),
   ];
-  const range = low < 0 || field.type === "real" ? `from ${low} to ${high}` : `at least ${low}`;
+  const range =
+    low < 0 || field.type === "real" ? `from ${low} to ${high}` : `at least ${field.spell(low) || low}`;
   return {
     low,
     high,

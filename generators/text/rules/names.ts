@@ -104,7 +104,7 @@ function wordRules({ sample, isCautious }: Study, column: Column, columns: reado
 }
 
 /** Each value of one column occurs in a list of others. */
-function declaredRules({ sample, pointers }: Study, declared: Column, used: Column): Rule[] {
+function declaredRules({ format, sample, pointers }: Study, declared: Column, used: Column): Rule[] {
   const scope = declared.table.parent;
   if (!scope || declared === used || declared.table.unit === "variant" || !encloses(scope, used.table))
     return [];
@@ -139,9 +139,14 @@ function declaredRules({ sample, pointers }: Study, declared: Column, used: Colu
   }, 0);
   if (misses < Math.min(EXPECTED_BREAKS, 0.9 * used.keys(sample).length)) return [];
   const repair = (data: Data): Data | undefined => {
-    if (used.field?.type !== "integer") return undefined;
-    const sorted = setsOf(data).map((set) => ({ set, list: [...set].sort(ascending) as Value[] }));
     const owners = ownersOf(data, used.table, scope);
+    if (used.field?.type !== "integer") {
+      const [sets, keys] = [setsOf(data), used.keys(data)];
+      return used.table === scope
+        ? undefined
+        : new Removal(format, data).mark(used.table, (row) => !sets[owners[row]].has(keys[row])).apply();
+    }
+    const sorted = setsOf(data).map((set) => ({ set, list: [...set].sort(ascending) as Value[] }));
     const known = data.values[used.field.id].map((value, row) => {
       const { set, list } = sorted[owners[row]];
       return set.has(value) ? value : (list[row % list.length] ?? value);

@@ -1,6 +1,7 @@
 /** Rules that compare two fields: l ≤ r, k ≤ n, s ≠ t. */
 import {
   areParallel,
+  countedBy,
   type Data,
   encloses,
   type Field,
@@ -9,7 +10,7 @@ import {
   rowCount,
   type Table,
 } from "../format.ts";
-import { greatest, least, plus } from "../value.ts";
+import { fewKinds, plus } from "../value.ts";
 import {
   aligned,
   always,
@@ -22,7 +23,7 @@ import {
   reaches,
   writable,
 } from "./quantities.ts";
-import { allObeyed, EXPECTED_BREAKS, firstObeyed, type Rule, type Study } from "./rule.ts";
+import { allObeyed, EXPECTED_BREAKS, type Rule, type Study } from "./rule.ts";
 
 export function relationRules(study: Study): Rule[] {
   const fields = study.format.fields.filter(
@@ -34,10 +35,24 @@ export function relationRules(study: Study): Rule[] {
     const isBelow = base === 0 || staysBelow(study, small, large, isParameter);
     return atMost(study, small, large, isBelow ? 1 : 0);
   });
+  for (const { field, count, base } of study.pointers)
+    for (const twin of twinsOf(study, field, count))
+      rules.push(atMost(study, plain(study, field), plain(study, twin), base === 0 ? 1 : 0));
   for (const a of fields)
     for (const b of fields)
       if (a.id < b.id && areComparable(a.table, b.table)) rules.push(...compareFields(study, a, b));
   return rules;
+}
+
+/** Counts that always equal a pointer's own, as the sides of a square grid do. It may belong to any of them. */
+function twinsOf({ format, sample, counts }: Study, field: Field, count: Field): Field[] {
+  return counts.filter(
+    (other) =>
+      other !== count &&
+      other.table === count.table &&
+      sample.values[other.id].every((size, row) => size === sample.values[count.id][row]) &&
+      !countedBy(format, other).some((list) => encloses(list, field.table)),
+  );
 }
 
 function areComparable(a: Table, b: Table): boolean {
@@ -66,14 +81,12 @@ function compareFields(study: Study, a: Field, b: Field): Rule[] {
     pointers.find((pointer) => pointer.field === field)?.count;
   const areCounts = counts.includes(a) && counts.includes(b);
   const isSibling = areParallel(a.table, b.table);
-  const varies = least(first.of(sample)) !== greatest(first.of(sample));
-  const isTelling = varies || (isCautious && rowCount(sample, a.table) === 1 && a.type !== "length");
-  if (isSibling && isTelling && !(areCounts && !varies)) {
-    const same = firstObeyed(sample, [
-      writable(study, second) || !writable(study, first) ? equal(study, b, first) : equal(study, a, second),
-    ]);
-    if (same.length > 0) return same;
-  }
+  const varies = !fewKinds(first.of(sample), 1);
+  const areEqual = isSibling && always(sample, first, second, (x, y) => x === y);
+  // No format states the same size twice, so equal counts are the generator's choice.
+  if (areEqual && areCounts) return [];
+  if (areEqual && (varies || (isCautious && rowCount(sample, a.table) === 1 && a.type !== "length")))
+    return [writable(study, second) ? equal(study, b, first) : equal(study, a, second)];
   // A pointer's own count is the bound that matters. It may happen to stay below others.
   if ((target(a) && counts.includes(b)) || (target(b) && counts.includes(a))) return [];
   if (target(a) !== target(b) && !isSibling) return [];
@@ -107,7 +120,9 @@ function orderRules(study: Study, small: Quantity, large: Quantity): Rule[] {
   const isCount = ({ field }: Quantity): boolean => field !== undefined && counts.includes(field);
   const isSibling = areParallel(small.table, large.table);
   const rows = Math.min(rowCount(sample, small.table), rowCount(sample, large.table));
-  const isReal = breaksByChance(study, small, large) >= Math.min(EXPECTED_BREAKS, 1 + rows / 20);
+  // Sizes grow together in most generators. One bounds another only if it comes near it.
+  const isTight = !isCount(small) || !always(sample, small, large, (a, b) => Number(a) < 0.9 * Number(b));
+  const isReal = breaksByChance(study, small, large) >= Math.min(EXPECTED_BREAKS, 1 + rows / 20) && isTight;
   const arePlain = !isCount(small) && !isCount(large);
   // k ≤ n is so common that it is kept even where the generator's k is always far below its n.
   const isFirstCount = isCount(large) && large.field === counts.find(({ table }) => table === large.table);

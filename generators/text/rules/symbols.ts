@@ -20,7 +20,13 @@ export function symbolRules(study: Study): Rule[] {
       const lists = new Lists(study, [field], scope);
       const seen = lists.of(study.sample);
       const own =
-        depth === 0 ? [...bracketRules(study, lists, seen, symbols), ...mirrorRules(study, lists, seen)] : [];
+        depth === 0
+          ? [
+              ...bracketRules(study, lists, seen, symbols),
+              ...mirrorRules(study, lists, seen),
+              ...numeralRules(study, lists, seen),
+            ]
+          : [];
       return [
         ...own,
         ...occurrenceRules(study, lists, seen, symbols),
@@ -89,11 +95,16 @@ function neighbourRules(lists: Lists, seen: readonly List[], endsOnly: boolean):
       followers.set(symbol, (followers.get(symbol) ?? new Set<Value>()).add(next));
     }
   const needed = EXPECTED_BREAKS + 2 * Math.log(frequency.size);
+  const neededAtEnd = EXPECTED_BREAKS + Math.log(frequency.size / 4);
   const banned = new Map<Value, Set<Value>>();
   const texts: string[] = [];
   for (const [a, countA] of frequency)
     for (const [b, countB] of frequency) {
-      if (followers.get(a)?.has(b) || (countA * countB) / pairs < needed) continue;
+      if (
+        followers.get(a)?.has(b) ||
+        (countA * countB) / pairs < (a === END || b === END ? neededAtEnd : needed)
+      )
+        continue;
       if (a === END ? b === END : b !== END && endsOnly) continue;
       banned.set(a, (banned.get(a) ?? new Set<Value>()).add(b));
       texts.push(
@@ -110,6 +121,29 @@ function neighbourRules(lists: Lists, seen: readonly List[], endsOnly: boolean):
   const text = `never has ${texts.slice(0, 4).join(", nor ")}${texts.length > 4 ? `, nor ${texts.length - 4} other such pairs` : ""}`;
   return [
     lists.rule(text, (list) => !isBanned(list, list.length) && !list.some((_, at) => isBanned(list, at))),
+  ];
+}
+
+/** Numbers inside a word, as in 12+7*30. Dropping a letter would join two of them, or leave a 0 in front. */
+function numeralRules({ sample }: Study, lists: Lists, seen: readonly List[]): Rule[] {
+  const [field] = lists.fields;
+  if (field.table.unit !== "letter" || !sample.values[field.id].some((code) => code > 49 && code <= 57))
+    return [];
+  const numeralsOf = (list: List): string[] => list.map(field.spell).join("").match(/\d+/g) ?? [];
+  const numerals = seen.flatMap(numeralsOf);
+  if (numerals.length < 2 * EXPECTED_BREAKS || numerals.length < 1.5 * seen.length) return [];
+  const longest = numerals.reduce((most, { length }) => Math.max(most, length), 0);
+  const each = (text: string, test: (numeral: string) => boolean): Rule =>
+    lists.rule(text, (list) => numeralsOf(list).every(test));
+  return [
+    each(
+      `has no number longer than ${longest} ${longest === 1 ? "digit" : "digits"}`,
+      ({ length }) => length <= longest,
+    ),
+    ...firstObeyed(sample, [
+      each("has no number that starts with 0", (numeral) => numeral[0] !== "0"),
+      each("has no leading zeros", (numeral) => !/^0./.test(numeral)),
+    ]),
   ];
 }
 

@@ -49,6 +49,10 @@ export class Reader {
     return this.at >= this.tokens.length;
   }
 
+  isAt(pattern: RegExp): boolean {
+    return pattern.test(this.tokens[this.at]);
+  }
+
   require(condition: boolean): void {
     if (this.isStrict && !condition) throw new Error(`illegal at token ${this.at}`);
   }

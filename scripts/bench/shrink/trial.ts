@@ -4,10 +4,16 @@ import type { FirstFailing } from "../../../generators/shrinker.ts";
 import { type TextShrinker, textShrinker } from "../../../generators/text/shrinker.ts";
 import { GRAPH_PROBLEMS } from "./graphs.ts";
 import { LIST_PROBLEMS } from "./lists.ts";
+import { MIXED_PROBLEMS } from "./mixed.ts";
 import { fails, isLegal, type SmallProblem, textOf } from "./problem.ts";
 import { TEXT_PROBLEMS } from "./texts.ts";
 
-export const PROBLEMS: readonly SmallProblem[] = [...LIST_PROBLEMS, ...TEXT_PROBLEMS, ...GRAPH_PROBLEMS];
+export const PROBLEMS: readonly SmallProblem[] = [
+  ...LIST_PROBLEMS,
+  ...TEXT_PROBLEMS,
+  ...GRAPH_PROBLEMS,
+  ...MIXED_PROBLEMS,
+];
 
 /** What the user has besides the two programs, and the sizes of the inputs in tokens. */
 export const STARTS = {
