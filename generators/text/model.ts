@@ -1,5 +1,5 @@
 /** All that is known of a format: its structure, what points at what, and the rules that the examples obeyed. */
-import { countedBy, type Data, type Field, rowCount } from "./format.ts";
+import { countedBy, type Data, type Field, type Format, rowCount } from "./format.ts";
 import { graphsOf } from "./graph.ts";
 import { pointersOf } from "./pointers.ts";
 import type { Reading } from "./read/readings.ts";
@@ -9,10 +9,11 @@ import { graphRules } from "./rules/graphs.ts";
 import { gridRules } from "./rules/grids.ts";
 import { listRules } from "./rules/lists.ts";
 import { nameRules } from "./rules/names.ts";
+import { polygonRules } from "./rules/polygons.ts";
 import { relationRules } from "./rules/relations.ts";
 import type { Rule, Study } from "./rules/rule.ts";
 import { symbolRules } from "./rules/symbols.ts";
-import { Wording } from "./wording.ts";
+import { listed, Wording } from "./wording.ts";
 
 export interface Model extends Study {
   /** By field. */
@@ -39,6 +40,7 @@ export function modelOf({ format, sample }: Reading, isCautious: boolean): Model
     formulaRules,
     symbolRules,
     gridRules,
+    polygonRules,
     nameRules,
     graphRules,
   ].flatMap((learn) => learn(study));
@@ -58,10 +60,25 @@ export function withFloors(model: Model, floors: ReadonlyMap<Field, number>): Mo
 
 function withDomains(known: Omit<Model, "domains" | "rules">, domains: readonly Domain[]): Model {
   const { format, sample, links } = known;
-  const ranges = format.fields
-    .filter((field) => field.type !== "tag" && rowCount(sample, field.table) > 0)
-    .map((field) => domainRule(known, field, domains[field.id]));
+  const ranges = boundedFields(format, sample).map((field) => domainRule(known, field, domains[field.id]));
   return { ...known, domains, rules: [...links, ...ranges] };
+}
+
+/** In plain words: the layout, the rules, and then the domains, with those that are alike in one sentence. */
+export function describe({ format, sample, wording, links, domains }: Model): string[] {
+  const subjects = new Map<string, string[]>();
+  for (const field of boundedFields(format, sample)) {
+    const { text } = domains[field.id];
+    subjects.set(text, [...(subjects.get(text) ?? []), wording.of(field)]);
+  }
+  const ranges = [...subjects].map(
+    ([text, names]) => `${listed(names)} ${names.length > 1 ? text.replace(/^is /, "are each ") : text}`,
+  );
+  return [...wording.layout(), ...links.map(({ text }) => text), ...ranges];
+}
+
+function boundedFields(format: Format, sample: Data): Field[] {
+  return format.fields.filter((field) => field.type !== "tag" && rowCount(sample, field.table) > 0);
 }
 
 /** The data after the repair of every rule that it breaks, and whether it then obeys them all. */

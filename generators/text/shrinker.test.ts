@@ -127,6 +127,17 @@ describe("with no validator", () => {
       expect(values.sort((a, b) => a - b)).toEqual(times(n, (at) => at + 1));
   });
 
+  test("a convex polygon stays convex", async () => {
+    const corners = (random) =>
+      times(random.int(8, 15), (at) => `${10 * at + random.int(1, 3)} ${100 * at * at + 1}\n`);
+    const [input, ...examples] = examplesOf(10, corners).map((lines) => `${lines.length}\n${lines.join("")}`);
+    const { result, shrinker } = await shrink(input, () => true, { examples });
+    const [n, ax, ay, bx, by, cx, cy] = numbersOf(result);
+    expect(shrinker.rules()).toContain("the list of w and x is a convex polygon, anticlockwise");
+    expect(n).toBe(3);
+    expect((bx - ax) * (cy - ay) - (by - ay) * (cx - ax)).toBeGreaterThan(0);
+  });
+
   test("a size at which every input fails is taken to be illegal", async () => {
     const points = examplesOf(
       20,

@@ -5,7 +5,7 @@ import { type Drawing, drawingOf } from "./drawing.ts";
 import { dropItems, modesOf } from "./edits/drop-items.ts";
 import { doubtfulSizes, type Floors, probedFloors } from "./floors.ts";
 import { cellCount, type Field } from "./format.ts";
-import { type Model, modelOf, repaired, withFloors } from "./model.ts";
+import { describe, type Model, modelOf, repaired, withFloors } from "./model.ts";
 import { Spelling } from "./read/lines.ts";
 import { FormatReader, type Reading } from "./read/readings.ts";
 
@@ -77,8 +77,7 @@ class Search implements TextShrinker, Progress {
   }
 
   rules(): string[] {
-    const { model } = this.cautious ?? this.likeliest(true);
-    return [...model.wording.layout(), ...model.rules.map(({ text }) => text)];
+    return describe((this.cautious ?? this.likeliest(true)).model);
   }
 
   graph(): Drawing | undefined {

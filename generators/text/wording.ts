@@ -124,10 +124,12 @@ export class Wording {
           .replace("items:", "values"),
       ];
     });
-    return parts.length > 1
-      ? `${parts.slice(0, -1).join(", ")} and ${parts.at(-1)}`
-      : (parts[0] ?? "nothing");
+    return listed(parts);
   }
+}
+
+export function listed(parts: readonly string[]): string {
+  return parts.length > 1 ? `${parts.slice(0, -1).join(", ")} and ${parts.at(-1)}` : (parts[0] ?? "nothing");
 }
 
 function isRepeat(member: Member | undefined): member is Table {
