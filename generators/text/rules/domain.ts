@@ -141,6 +141,10 @@ function valueFloor(
 function isChance(values: readonly Value[], floor: number): boolean {
   const sorted = new Float64Array(values.map(Number)).sort();
   const gap = sorted[0] - floor;
+  // A tiny value among huge ones, or one that comes again, is an author's test of the bound.
+  const isDeliberate =
+    sorted[0] === sorted[1] || sorted[0] * sorted.length < 0.05 * sorted[sorted.length - 1];
+  if (gap >= 1 && sorted[0] <= MOST_REAL_FLOOR && isDeliberate && sorted.length >= FEW_FILES) return false;
   const asIfEven = (1 - gap / (sorted[sorted.length - 1] - floor + 1)) ** (sorted.length - 1) > 0.002;
   // Sums and maxima are thin near their floor, so the gap is also compared with the gaps just above it.
   return asIfEven || (sorted.length >= 20 && gap <= 1.5 * (sorted[9] - sorted[0]));

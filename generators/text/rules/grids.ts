@@ -3,7 +3,7 @@ import { type Data, type Field, listsOf, withColumn } from "../format.ts";
 import { nearestSources } from "../graph.ts";
 import { fewKinds, upTo, type Value } from "../value.ts";
 import { scopesOf } from "./lists.ts";
-import { allObeyed, firstObeyed, type Rule, type Study } from "./rule.ts";
+import { allObeyed, EXPECTED_BREAKS, firstObeyed, type Rule, type Study } from "./rule.ts";
 
 type Grid = readonly (readonly Value[])[];
 type Region = (row: number, column: number, grid: Grid) => boolean;
@@ -76,8 +76,30 @@ function rulesOf({ sample }: Study, field: Field, gridsOf: (data: Data) => Grid[
         )),
     ...allObeyed(sample, [isSquare && filled("the diagonal", DIAGONAL), isSquare && symmetric]),
     ...(isSquare ? oppositeRules(sample, field, gridsOf, cellRule) : []),
+    ...(border.length > 0 ? [] : placeRules(sample, field, gridsOf)),
     ...connectionRules(sample, field, gridsOf),
   ];
+}
+
+/** Symbols that keep off the border, as seats do, or keep to it, as exits do. */
+function placeRules(sample: Data, field: Field, gridsOf: (data: Data) => Grid[]): Rule[] {
+  const values = sample.values[field.id];
+  const symbols = fewKinds(values, 8) ?? [];
+  return (symbols.length > 0 ? [true, false] : []).flatMap((isBorder) => {
+    const cellsOf = (data: Data): Value[] =>
+      gridsOf(data).flatMap((grid) =>
+        grid.flatMap((line, row) => line.filter((_, column) => BORDER(row, column, grid) === isBorder)),
+      );
+    const cells = cellsOf(sample);
+    const expected = (symbol: Value): number =>
+      (values.filter((value) => value === symbol).length * cells.length) / values.length;
+    return symbols
+      .filter((symbol) => !cells.includes(symbol) && expected(symbol) >= EXPECTED_BREAKS)
+      .map((symbol) => ({
+        text: `"${field.spell(symbol)}" is ${isBorder ? "never" : "only"} on the border of the grid`,
+        holds: (data) => !cellsOf(data).includes(symbol),
+      }));
+  });
 }
 
 /** Each value has a fixed partner across the diagonal, as wins and losses do in a tournament. */

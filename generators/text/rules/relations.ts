@@ -88,8 +88,8 @@ function compareFields(study: Study, a: Field, b: Field): Rule[] {
   if (areEqual && (varies || (isCautious && rowCount(sample, a.table) === 1 && a.type !== "length")))
     return [writable(study, second) ? equal(study, b, first) : equal(study, a, second)];
   // A pointer's own count is the bound that matters. It may happen to stay below others.
-  if ((target(a) && counts.includes(b)) || (target(b) && counts.includes(a))) return [];
-  if (target(a) !== target(b) && !isSibling) return [];
+  if (target(a) === b || target(b) === a || (target(a) !== target(b) && !isSibling)) return [];
+  if ((target(a) || target(b)) && !isSibling && (counts.includes(a) || counts.includes(b))) return [];
   if (
     areCounts &&
     study.graphs.some(
@@ -121,7 +121,9 @@ function orderRules(study: Study, small: Quantity, large: Quantity): Rule[] {
   const isSibling = areParallel(small.table, large.table);
   const rows = Math.min(rowCount(sample, small.table), rowCount(sample, large.table));
   // Sizes grow together in most generators. One bounds another only if it comes near it.
-  const isTight = !isCount(small) || !always(sample, small, large, (a, b) => Number(a) < 0.9 * Number(b));
+  const isSize =
+    isCount(small) || study.pointers.some(({ field }) => field === small.field && isCount(large));
+  const isTight = !isSize || !always(sample, small, large, (a, b) => Number(a) < 0.9 * Number(b));
   const isReal = breaksByChance(study, small, large) >= Math.min(EXPECTED_BREAKS, 1 + rows / 20) && isTight;
   const arePlain = !isCount(small) && !isCount(large);
   // k ≤ n is so common that it is kept even where the generator's k is always far below its n.

@@ -44,7 +44,12 @@ function quoted(field: Field, symbol: Value): string {
   return `"${field.spell(symbol)}"`;
 }
 
-function occurrenceRules({ sample }: Study, lists: Lists, seen: readonly List[], symbols: List): Rule[] {
+function occurrenceRules(
+  { sample, isCautious }: Study,
+  lists: Lists,
+  seen: readonly List[],
+  symbols: List,
+): Rule[] {
   const [field] = lists.fields;
   const length = sample.values[field.id].length / seen.length;
   const fixed = symbols.filter((symbol) => {
@@ -74,9 +79,17 @@ function occurrenceRules({ sample }: Study, lists: Lists, seen: readonly List[],
       ];
     const share = occurrences(sample.values[field.id], symbol) / sample.values[field.id].length;
     const misses = seen.reduce((sum, list) => sum + (1 - share) ** list.length, 0);
+    // One grid cannot show which of its few symbols it must have.
+    const isUnknown =
+      isCautious &&
+      seen.length === 1 &&
+      symbols.length > 2 &&
+      symbols.length <= 6 &&
+      field.table.unit === "letter" &&
+      field.table.parent !== lists.scope;
     const mend = field.type === "tag" ? undefined : (list: List) => place(list, symbol, 1, list.length);
     return allObeyed(sample, [
-      misses >= EXPECTED_BREAKS &&
+      (misses >= EXPECTED_BREAKS || isUnknown) &&
         lists.rule(`has ${name} at least once`, (list) => list.includes(symbol), mend),
     ]);
   });
