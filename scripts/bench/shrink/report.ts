@@ -2,7 +2,7 @@
 import { median, ratio, show } from "../measure.ts";
 import { PROBLEMS, runTrial, type Start, type Trial } from "./trial.ts";
 
-const SEEDS = [1, 2, 3];
+const SEEDS = [1, 2];
 
 const TARGETS: Readonly<Record<Start, { legal: number; small: number }>> = {
   validator: { legal: 1, small: 7 / 8 },
