@@ -9,6 +9,9 @@ import { type Grade, grade, type Judging, progressOf, testLimits, timeOf } from 
 /** What an accepted submission may take while the limit is not known. */
 const PROVISIONAL_MS = 60_000;
 
+/** Submissions that are known to fit their problem's limit get this many times it, unless the user sets one. */
+const SLOWER_MACHINE = 2;
+
 export interface AcceptedRuns {
   readonly limits: Limits;
   /** The time limit follows from these runs. */
@@ -25,7 +28,8 @@ export async function runAccepted(
   const { problem, suite, options } = judging;
   const rule = options.timeLimitMs === undefined ? suite.timeRule : undefined;
   const stated = limitsOf(problem, options);
-  const limits = testLimits(rule ? { ...stated, timeMs: PROVISIONAL_MS } : stated, options);
+  const allowedMs = rule ? PROVISIONAL_MS : (suite.trusted ? SLOWER_MACHINE : 1) * stated.timeMs;
+  const limits = testLimits({ ...stated, timeMs: allowedMs }, options);
   const run = async (submission: KnownSubmission): Promise<[KnownSubmission, Grade]> => [
     submission,
     await grade(judging, submission, {
@@ -48,6 +52,11 @@ export async function runAccepted(
   const passes = [...grades.values()]
     .flatMap(({ tests }) => [...tests.values()])
     .filter(({ verdict }) => verdict === "AC");
+  const slowestMs = passes.reduce((most, test) => Math.max(most, timeOf(test)), 0);
+  if (suite.trusted && slowestMs > stated.timeMs && !options.sanitize)
+    options.onWarning?.(
+      `an accepted submission needs ${slowestMs} ms on this machine, so a timeout may stop a wrong one by luck; raise --time-limit`,
+    );
   if (rule === undefined) return { limits: stated, derived: false, grades };
   if (passes.length === 0) {
     options.onWarning?.(
@@ -55,7 +64,6 @@ export async function runAccepted(
     );
     return { limits: stated, derived: false, grades };
   }
-  const slowestMs = passes.reduce((most, test) => Math.max(most, timeOf(test)), 0);
   const timeMs = Math.max(1, Math.ceil((slowestMs * rule.multiplier) / rule.stepMs)) * rule.stepMs;
   // Sanitizers slow a run down.
   if (!options.sanitize) await rule.keep(timeMs);
