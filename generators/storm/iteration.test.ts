@@ -99,7 +99,7 @@ test("an iteration depends on the seed and its number alone, and its bytes are t
   const source = sourceOf({});
   const hash = createHash("sha256");
   for (const { cases } of firstOf(source, 300)) hash.update(formatInput(cases));
-  expect(hash.digest("hex")).toBe("a6d7733307d3b8f580c2d31bcae1cb27b70a67f77dc483aabf24c6304f5f554e");
+  expect(hash.digest("hex")).toBe("2fbee9636b862ba8b9b24399f89e1221251b2d591a6987f65bc874dd6613afad");
   expect(source.generate(77)).toEqual(sourceOf({ seed: "1" }).generate(77));
   expect(source.generate(77)).not.toEqual(sourceOf({ seed: 2 }).generate(77));
 });

@@ -34,7 +34,7 @@ export const PLAN: readonly PlanRow[] = [
   row(1, "heuristics", "Traps for local search, early stops, potentials and kernels",
     ["anti:local-search", 11, 180], ["anti:early-stop", 10, 170], ["anti:dijkstra", 10, 250], ["anti:kernel", 9, 330], ["anti:tie-breaks", 1, "rest"]),
   row(2, "heuristics", "Traps for local search, early stops, potentials and kernels",
-    ["anti:local-search", 9, "rest"], ["anti:early-stop", 9, 400], ["anti:dijkstra", 9, 260], ["anti:kernel", 9, 400], ["anti:dijkstra", 9, 260]),
+    ["anti:local-search", 9, "rest"], ["anti:early-stop", 9, 400], ["anti:dijkstra", 9, 260], ["anti:kernel", 9, 400], ["anti:sink-exit", 9, 260]),
   row(1, "planted-k9", "Optima that greedy choice, local search and pruning miss",
     ["planted:decoys", 9, 600], ["planted:long-path", 9, 300], ["planted:hidden-star", 9, 250], ["planted:crowded", 9, 200], ["planted:disjoint", 9, "rest"]),
   row(2, "planted-k9", "Optima that greedy choice, local search and pruning miss",
@@ -50,7 +50,7 @@ export const PLAN: readonly PlanRow[] = [
   row(1, "periods", "Labels that lie a period apart, beside K = 14",
     ["anti:periods", 8, 1060, 1040], ["planted:disjoint", 14, 42], ["anti:kernel", 2, 40], ["anti:label-bits", 1, 70, 30], ["anti:tie-breaks", 1, "rest"]),
   row(2, "pair-keys", "Streets whose keys collide in 16 or 32 bits",
-    ["anti:pair-keys", 3, "rest"], ["anti:pair-keys", 5, 1400, 1103], ["anti:kernel", 2, 300], ["anti:few-trials", 9, 19], ["anti:tie-breaks", 1, 2500]),
+    ["anti:pair-keys", 3, "rest"], ["anti:pair-keys", 5, 1400, 1103], ["anti:kernel", 2, 300], ["anti:few-trials", 9, 19], ["anti:early-stop", 9, 130]),
   row(1, "answer-cap", "Answers at and just under the cap, from readings past 2^31",
     ["sparse:at-cap", 11, 120], ["tree:under-cap", 12, 70], ["dense:at-cap", 10, 200], ["planted:small-stars", 10, 100], ["dense:ties", 8, "rest"]),
   row(2, "needles-k9", "One colouring in 512 finds each optimum; the highest answer",
@@ -66,7 +66,7 @@ export const PLAN: readonly PlanRow[] = [
 
   // The rows above are enough to hold every known submission to its due.
   row(1, "k14-decoys", "K = 14 again; crowded streets; exact ties",
-    ["planted:disjoint", 14, 42], ["anti:local-search", 9, 200], ["anti:dijkstra", 9, 260], ["planted:crowded", 5, 475], ["anti:tie-breaks", 1, "rest"]),
+    ["planted:disjoint", 14, 42], ["anti:local-search", 9, 200], ["anti:sink-exit", 9, 260], ["planted:crowded", 5, 475], ["anti:tie-breaks", 1, "rest"]),
   row(2, "last-label", "The largest N, with its one street at the last label",
     ["anti:label-bits", 1, "rest", 499_999]),
   row(2, "largest-m", "The largest M",

@@ -13,6 +13,7 @@ test.each([
   ["local-search", 180, 11],
   ["local-search", 12, 2],
   ["dijkstra", 260, 9],
+  ["sink-exit", 260, 9],
   ["kernel", 330, 9],
   ["label-bits", 600, 3],
   ["periods", 1250, 4],

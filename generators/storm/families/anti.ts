@@ -68,7 +68,16 @@ export const ANTI: readonly Family[] = [
       (k) => (k * (3 * k - 1)) / 2,
       (k) => k + 1,
     ),
-    fill: plantUnsettled,
+    fill: (draft, random) => plantUnsettled(draft, random, "both"),
+  },
+  {
+    name: "anti:sink-exit",
+    catches: "Dijkstra that stops at the sink, and spoils potentials",
+    intersections: pairsWith(
+      (k) => k * k,
+      (k) => k + 1,
+    ),
+    fill: (draft, random) => plantUnsettled(draft, random, "left"),
   },
   {
     name: "anti:kernel",

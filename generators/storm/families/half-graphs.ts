@@ -59,11 +59,12 @@ export function plantDeceptive(draft: Draft, random: Random): void {
 }
 
 /**
- * The half graph and the cliques on both kinds of end are all but tight, so each augmentation undoes earlier ones along
+ * The half graph and the cliques on its ends are all but tight, so each augmentation undoes earlier ones along
  * paths that nearly tie. A node that is settled too soon then costs the optimum, under almost any colouring. Streets
- * to outsiders offer the sink a poorer path early.
+ * to outsiders offer the sink a poorer path early. Measured: stale potentials fail most with both cliques, and an
+ * early stop at the sink with the left one alone.
  */
-export function plantUnsettled(draft: Draft, random: Random): void {
+export function plantUnsettled(draft: Draft, random: Random, cliques: "both" | "left"): void {
   const planting = new Planting(
     draft,
     random,
@@ -78,7 +79,7 @@ export function plantUnsettled(draft: Draft, random: Random): void {
   for (const [earlier, later] of earlierAndLater(pairs)) {
     planting.join(left(earlier), right(later), barely());
     planting.join(left(earlier), left(later), barely());
-    planting.join(right(earlier), right(later), barely());
+    if (cliques === "both") planting.join(right(earlier), right(later), barely());
   }
   for (let outsider = paired; outsider < draft.n; outsider++) {
     for (let pair = 0; pair < pairs; pair++)

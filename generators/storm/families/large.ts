@@ -9,6 +9,8 @@ import type { Draft } from "./family.ts";
 type Pair = readonly [number, number];
 
 const MAX = LIMITS.weight;
+/** Past what a float holds exactly, yet below many readings, so that a leaf with a wrong cost beats it too. */
+const GAIN = 0.4 * MAX;
 
 export const powerOfTwoUpTo = (most: number): number => 2 ** (31 - Math.clz32(most));
 export const powerOfTenUpTo = (most: number): number => 10 ** (String(Math.floor(most)).length - 1);
@@ -31,14 +33,14 @@ export function plantLongestFile(draft: Draft, random: Random): void {
 function plantAmongNearTies(draft: Draft, random: Random, pairs: readonly Pair[]): void {
   const { n, m } = draft;
   const { readings } = draft.problem;
-  for (let at = 0; at < n; at++) readings[at] = random.int(MAX / 2, MAX - 2);
-  const join = ([a, b]: Pair, slack: number): void => draft.joinGaining(a, b, MAX - slack);
+  for (let at = 0; at < n; at++) readings[at] = random.int(GAIN / 2, (MAX + GAIN) / 2 - 1);
+  const join = ([a, b]: Pair, slack: number): void => draft.joinGaining(a, b, GAIN - slack);
   const places = pairs.map((_, at) => m - 1 - Math.floor((at * (m - 1)) / Math.max(1, pairs.length - 1)));
   for (let street = 0; street < m; street++) {
     const planted = places.indexOf(street);
     const a = random.int(0, n - 1);
     if (planted >= 0) join(pairs[planted], 0);
-    else join([a, random.other(n, a)], random.int(1, 3));
+    else join([a, random.other(n, a)], random.int(1, 2));
   }
 }
 
