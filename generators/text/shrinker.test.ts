@@ -128,8 +128,7 @@ describe("with no validator", () => {
   });
 
   test("a convex polygon stays convex", async () => {
-    const corners = (random) =>
-      times(random.int(8, 15), (at) => `${10 * at + random.int(1, 3)} ${100 * at * at + 1}\n`);
+    const corners = (random) => times(random.int(8, 15), (at) => `${3 * at + 1} ${(at - 4) ** 2 + 1}\n`);
     const [input, ...examples] = examplesOf(10, corners).map((lines) => `${lines.length}\n${lines.join("")}`);
     const { result, shrinker } = await shrink(input, () => true, { examples });
     const [n, ax, ay, bx, by, cx, cy] = numbersOf(result);

@@ -123,9 +123,15 @@ function addClock(
 ): void {
   const places = numbers[0].map(({ length }, at) => {
     const column = numbers.map((parts) => Number(parts[at]));
-    const bottom = Number(least(column));
-    const low = texts.includes(":") ? 0 : length === 4 ? bottom : Math.min(bottom, 1);
-    return { width: length, low, base: Number(greatest(column)) - low + 1 };
+    const [bottom, top] = [least(column), greatest(column)].map(Number);
+    // Two columns can be compared only if they have the same bases, so the usual ones are preferred.
+    if (texts.includes(":") && top < 60) return { width: length, low: 0, base: 60 };
+    const low = length === 4 ? bottom - (bottom % 100) : Math.min(bottom, 1);
+    return {
+      width: length,
+      low,
+      base: ([12, 31].find((most) => low === 1 && top <= most && 2 * top > most) ?? top) - low + 1,
+    };
   });
   const spell = (value: Value): string => {
     let rest = Number(value);

@@ -191,7 +191,7 @@ export function bitsOf(match: Match): number {
       rows.some((row) => row.length > 0 && isNumber(row[0]) !== isNumber(rows[0][0]));
     return 1 + layout.bits + (mixed ? 8 : 0);
   }
-  const unexplained = lengths.reduce((sum, length) => sum + 2 + Math.log2(1 + length), 0);
+  const unexplained = lengths.reduce((sum, length) => sum + 2 + Math.log2(1 + length * body.length), 0);
   const inner = body.reduce((sum, one) => sum + bitsOf(one), 0);
   return (
     inner +

@@ -56,6 +56,13 @@ test("examples settle which of two equal numbers is the count", () => {
   );
 });
 
+test("lines that are all alike are not taken for cases, even if their number is always even", () => {
+  const files = [1, 2, 3, 4, 5, 6].map((file) =>
+    Array.from({ length: 50 }, (_, at) => `${9000 + file * at} 7001`).join("/"),
+  );
+  expect(read(...files)).toMatch(/^there are n lines/);
+});
+
 test("one odd example does not hide the format", () => {
   const examples = ["2/1 9/4 8", "3/5 5/6 7/8 1", "2/7 7/9 9", "1/3 4", "1/8 4", "no numbers/at all/here"];
   expect(read("4/31 41/59 26/53 58/97 93", ...examples)).toMatch(/^line 1 holds n; next come n lines/);

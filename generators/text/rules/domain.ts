@@ -109,7 +109,12 @@ function countFloor(study: Study, field: Field): Value {
   const lists = countedBy(study.format, field);
   const isKnown = values.length > 3 && bottom === greatest(values);
   // A length that is not stated and never varies, unless it looks like a generator's choice, belongs to the format.
-  if (field.type === "length" && isKnown && bottom <= 26 && bottom % 10 !== 0) return bottom;
+  const mostFixed = lists.some((list) => linesIn(list) > 1)
+    ? 0
+    : lists.some(({ unit }) => unit === "line")
+      ? 16
+      : 26;
+  if (field.type === "length" && isKnown && bottom <= mostFixed && bottom % 10 !== 0) return bottom;
   const mayBeBound = field.type === "length" ? bottom <= 2 : !lists.some((list) => holdsTasks(study, list));
   if (mayBeBound && bottom <= MOST_REAL_FLOOR && !isKnown && !isChance(values, 1)) return bottom;
   const needsTwo =
@@ -183,7 +188,7 @@ function patternOf(values: readonly Value[], isCount: boolean): Pattern | undefi
   const isOdd = (value: Value): boolean => remainder(value, 2) !== 0;
   if (values.every(isOdd)) return { text: "odd", next: search(isOdd) };
   const nearZero = kinds.filter((value) => value >= -3 && value <= 3);
-  if (nearZero[0] < 0 && nearZero[nearZero.length - 1] > 0 && !values.includes(0))
+  if ((kinds[0] === -1 || (nearZero[0] < 0 && nearZero[nearZero.length - 1] > 0)) && !values.includes(0))
     return { text: "not 0", next: (value) => (value === 0 ? 1 : value) };
   return undefined;
 }

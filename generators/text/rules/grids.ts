@@ -54,7 +54,7 @@ function rulesOf({ sample }: Study, field: Field, gridsOf: (data: Data) => Grid[
       grid.flatMap((line, row) => line.filter((_, column) => isIn(row, column, grid))),
     );
     const share = values.filter((value) => value === cells[0]).length / values.length;
-    const isTelling = cells.length > 0 && share ** cells.length < 0.002;
+    const isTelling = cells.length > 0 && share ** cells.length < (seen.length > 1 ? 0.002 : 0.05);
     return (
       isTelling &&
       cellRule(`${name} of the grid is all "${field.spell(cells[0])}"`, (row, column, grid) =>

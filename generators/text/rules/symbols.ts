@@ -54,7 +54,7 @@ function occurrenceRules(
   const length = sample.values[field.id].length / seen.length;
   const fixed = symbols.filter((symbol) => {
     const times = occurrences(seen[0], symbol);
-    const isTelling = seen.length >= 8 || length >= 4 * symbols.length;
+    const isTelling = seen.length >= 8 || length >= (symbols.length <= 6 ? 4 : 10) * symbols.length;
     return times >= 1 && times <= 2 && isTelling && seen.every((list) => occurrences(list, symbol) === times);
   });
   /** Spare copies give way to a common symbol, and a missing one takes the place of one. */
@@ -153,6 +153,11 @@ function numeralRules({ sample }: Study, lists: Lists, seen: readonly List[]): R
       `has no number longer than ${longest} ${longest === 1 ? "digit" : "digits"}`,
       ({ length }) => length <= longest,
     ),
+    ...allObeyed(sample, [
+      lists.rule("is numbers with one sign between each two", (list) =>
+        /^\d+(\D\d+)*$/.test(list.map(field.spell).join("")),
+      ),
+    ]),
     ...firstObeyed(sample, [
       each("has no number that starts with 0", (numeral) => numeral[0] !== "0"),
       each("has no leading zeros", (numeral) => !/^0./.test(numeral)),
