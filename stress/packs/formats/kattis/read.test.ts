@@ -150,7 +150,7 @@ test("submissions are filed by folder, by submissions.yaml and by what their sou
     ),
     "submissions/mixed/e.c": "// @EXPECTED_RESULTS@: TIMELIMIT, CORRECT\n",
     "submissions/submissions.yaml":
-      "wrong_answer: {permitted: [AC, WA, TLE]}\n'*/{c,x}.py': {secret/a: {permitted: [AC]}}",
+      "wrong_answer: {permitted: [AC, WA, TLE]}\n'*/{x, c}.py': {secret/a: {permitted: [AC]}}\naccepted/b: {entrypoint: b.cpp}",
   });
   expect(Object.fromEntries(submissions.map(({ name, expectations }) => [name, expectations]))).toEqual({
     "accepted/a.py": [{ permitted: ["AC"] }],
@@ -162,7 +162,7 @@ test("submissions are filed by folder, by submissions.yaml and by what their sou
     ],
   });
   expect([basename(solution.path), warnings]).toEqual([
-    "b",
+    "b.cpp",
     [expect.stringContaining("name.cpp.template"), expect.stringContaining("ideas/d.py")],
   ]);
 });

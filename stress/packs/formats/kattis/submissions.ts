@@ -14,7 +14,8 @@ export type TestNames = readonly (readonly [listed: string, final: string])[];
 /** `*` stays within a name, and `{a,b}` is either. Matching a folder matches all that it holds. */
 function globPattern(glob: string): RegExp {
   let depth = 0;
-  const pattern = glob.replace(/\/$/, "").replace(/[^\w/]/g, (mark) => {
+  const tight = glob.replace(/\/$/, "").replace(/\s*([{,}])\s*/g, "$1");
+  const pattern = tight.replace(/[^\w/]/g, (mark) => {
     if (mark === "*") return "[^/]*";
     if (mark === "{") return ++depth ? "(?:" : "";
     if (depth > 0 && mark === ",") return "|";
@@ -64,7 +65,7 @@ export async function readSubmissions(
     source.programWarnings,
   ).map((submission) => {
     const [folder] = submission.name.split("/");
-    let { expectations, language } = submission;
+    let { expectations, language, path } = submission;
     for (const glob of Object.keys(described).filter((key) => globPattern(key).test(submission.name))) {
       const settings = settingsAt(described, glob, config);
       const rule = ruleOf(settings, config);
@@ -74,11 +75,18 @@ export async function readSubmissions(
         expectations = [{ ...folderExpectation(folder, true), ...rule }, ...expectations.slice(1)];
       else if (stated) expectations = [...expectations, rule];
       expectations = [...expectations, ...rulesOf(settings, names, config)];
+      const entry = `${submission.path}/${textAt(settings, "entrypoint", config)}`;
+      if (source.tree.paths.includes(entry)) path = entry;
       const named = textAt(settings, "language", config);
       if (named) language = languageNamed(named);
       if (/^true$/i.test(textAt(settings, "model_solution", config) ?? "")) models.add(submission.name);
     }
-    return withConstants(source, metadata, { ...submission, expectations, ...(language && { language }) });
+    return withConstants(source, metadata, {
+      ...submission,
+      path,
+      expectations,
+      ...(language && { language }),
+    });
   });
   return filedOnly(submissions, source.programWarnings).sort(
     (a, b) => Number(models.has(b.name)) - Number(models.has(a.name)),
