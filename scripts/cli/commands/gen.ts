@@ -93,12 +93,12 @@ function otherInput(
   refuseStormFlags({ "a family": family, "--list": list, "--size": size, "--n": n, "--m": m, "--k": k });
   return lendPrograms({ problem, seed, subtask, sandbox }, async (own) => {
     if (name === undefined) {
-      const found = await own.inputOf(iteration);
+      const found = await own.maker.inputOf(iteration);
       if (found) return found.input;
       throw new Error(`${own.name} has no generator, and fewer than ${iteration} tests`);
     }
     const test = own.package.tests.find((other) => other.name === name);
-    if (test) return own.inputOfTest(test);
+    if (test) return own.maker.inputOfTest(test);
     const names = own.package.tests.map((other) => other.name);
     throw new Error(
       `${own.name} has no test "${name}"${names.length > 0 ? suggestion(name, names, "see storm pack --plan") : ""}`,

@@ -75,3 +75,14 @@ export class Interactor {
     return { run: stopped, check: { status: "fail", message: `${this.program.title} ${how}` } };
   }
 }
+
+/**
+ * Some testlib interactors only pass the solution's words on to their output file, for a comparison to judge. Any
+ * other output, such as a count of queries, may differ between right solutions, and takes a checker program.
+ */
+export function copiesOutput(output: Uint8Array, { dialogue = [] }: CheckedRun): boolean {
+  const wordsOf = (text: string): string => text.trim().replace(/\s+/g, " ");
+  const sent = dialogue.flatMap(({ from, text }) => (from === "solution" ? text : [])).join("");
+  const start = (text: string): string => wordsOf(text).slice(0, 200);
+  return output.length > 0 && start(excerpt(output)) === start(sent);
+}

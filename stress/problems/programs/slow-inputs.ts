@@ -115,7 +115,7 @@ export class ProgramsSlowInputs implements SlowInputs {
   async *#rangeEnds(signal: AbortSignal): AsyncGenerator<SlowTest> {
     for (const [at, command] of this.#problem.package.generators.flatMap(rangeEnds).entries()) {
       const until = AbortSignal.any([signal, AbortSignal.timeout(RANGE_END_MS)]);
-      const input = await this.#problem
+      const input = await this.#problem.maker
         .generate(command, at + 1, this.#parts.argumentSets, until)
         .catch(() => undefined);
       if (input) yield { input };
@@ -135,7 +135,7 @@ export class ProgramsSlowInputs implements SlowInputs {
       .reverse()
       .sort((a, b) => b.size - a.size);
     for (const { test } of tests) {
-      const input = await this.#problem.inputOfTest(test, signal);
+      const input = await this.#problem.maker.inputOfTest(test, signal);
       yield {
         input,
         answer: test.answer === undefined ? undefined : readUserFile(test.answer),
@@ -149,7 +149,7 @@ export class ProgramsSlowInputs implements SlowInputs {
     let bytes = 0;
     for (let number = 1; generators.length > 0 && number <= DRAWS.most; number++) {
       const command = generators[(number - 1) % generators.length];
-      const input = await this.#problem.generate(command, number, this.#parts.argumentSets, signal);
+      const input = await this.#problem.maker.generate(command, number, this.#parts.argumentSets, signal);
       yield { input };
       bytes += input.length;
       if (bytes > DRAWS.bytes && number >= DRAWS.least * generators.length) return;

@@ -53,7 +53,9 @@ async function legalInput(
 ): Promise<Uint8Array> {
   const { input } = test;
   const isStored = typeof input === "string";
-  const bytes = isStored ? await readStored(input) : await problem.printedFor({ ...test, input }, signal);
+  const bytes = isStored
+    ? await readStored(input)
+    : await problem.maker.printedFor({ ...test, input }, signal);
   const forms = isStored ? [bytes, ...tidyForms(bytes)] : [...tidyForms(bytes), bytes];
   let first: PackFault | undefined;
   for (const [at, form] of forms.entries()) {

@@ -86,7 +86,7 @@ export function streamOf(
   async function generated(iteration: number, signal: AbortSignal): Promise<Generated | undefined> {
     const test = testOf(iteration);
     const sets = test ? [test.validatorArgs ?? own.validatorArgs] : anySubtask;
-    const input = await problem.generate(commandOf(iteration), numberOf(iteration), sets, signal);
+    const input = await problem.maker.generate(commandOf(iteration), numberOf(iteration), sets, signal);
     if (!test && subtask !== undefined && (await problem.misfit(input, subtask)) !== undefined)
       return undefined;
     const answer = await problem.answer(input, test ? "solution" : "reference", signal);

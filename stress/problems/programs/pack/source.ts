@@ -130,7 +130,7 @@ async function testsFor(making: Making, suite: Suite, extra: number): Promise<Ma
       await confirmed(making, loaded, test.answer);
     if (loaded || !isDrawn(test)) return [test, loaded as Test];
     const sets = [test.validatorArgs ?? own.validatorArgs];
-    const input = await problem.generate(test.input, 1 + described.indexOf(test), sets, options.signal);
+    const input = await problem.maker.generate(test.input, 1 + described.indexOf(test), sets, options.signal);
     return [test, { input, answer: await problem.answer(input, "solution", options.signal) }];
   }
   const tests = new Map<PackageTest, Test>();
