@@ -16,6 +16,8 @@ import { boldDomain } from "./rules/domain.ts";
 /** The best input so far. Every reading works on the same one. */
 export interface Progress {
   best: Uint8Array;
+  /** How many inputs in a row were taken that were no shorter. */
+  readonly levelSteps: number;
   readonly spelling: Spelling;
 }
 
@@ -42,6 +44,7 @@ const DRAWS_PER_OFFER = 12;
  */
 const BATCH_CELLS = 500_000;
 const LEAST_STEPS = 6;
+const MOST_LEVEL_STEPS = 100;
 const DOT = 46;
 
 /** Shorter, or else earlier in the alphabet, in which a dot comes first. No chain of simpler inputs is endless. */
@@ -144,7 +147,9 @@ export class Descent {
     firstPass: number,
     firstSpot: number,
   ): Generator<Offer | undefined> {
-    const { best } = this.progress;
+    const { best, levelSteps } = this.progress;
+    // Repairs can turn a bold edit into a tiny one, which would go on being taken almost for ever.
+    const isCrawling = levelSteps > MOST_LEVEL_STEPS + cellCount(data);
     for (let pass = firstPass; pass < passes.length; pass++) {
       let spot = -1;
       for (const edit of passes[pass](data)) {
@@ -152,7 +157,8 @@ export class Descent {
         for (const edited of edit()) {
           for (const version of this.versionsOf(edited, isBold)) {
             const input = this.inputOf(version);
-            if (isSimpler(input, best)) yield { input, data: version, pass, spot };
+            if (isCrawling ? input.length < best.length : isSimpler(input, best))
+              yield { input, data: version, pass, spot };
           }
           yield undefined;
         }

@@ -38,6 +38,7 @@ export function textShrinker(input: Uint8Array, knowledge: Knowledge): TextShrin
 
 class Search implements TextShrinker, Progress {
   spelling: Spelling;
+  levelSteps = 0;
   private current: Uint8Array;
   /** An earlier best, which is large enough to show the format. */
   private witness: Uint8Array;
@@ -67,6 +68,7 @@ class Search implements TextShrinker, Progress {
 
   set best(input: Uint8Array) {
     if (this.witness.length > WITNESS_BYTES && input.length > WITNESS_BYTES / 10) this.witness = input;
+    this.levelSteps = input.length < this.current.length ? 0 : this.levelSteps + 1;
     this.current = input;
   }
 

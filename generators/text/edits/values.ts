@@ -6,6 +6,7 @@ import {
   distinctSorted,
   exact,
   gcd,
+  greatest,
   least,
   magnitude,
   minus,
@@ -87,7 +88,9 @@ export function columnEdits(model: Model): Pass[] {
           const values = valuesIn(data, fields);
           if (!isNumeric(fields[0]) || values.length < 2) return;
           const shift = minus(least(values), domains[fields[0].id].plainest[0]);
-          yield mapped(data, fields, (value) => minus(value, shift));
+          // A shift that is tiny beside the values could be taken millions of times.
+          if (100 * Math.abs(Number(shift)) >= greatest(values))
+            yield mapped(data, fields, (value) => minus(value, shift));
           if (values.every((value) => magnitude(value) < 10 && Number.isInteger(value))) return;
           const divisor = fields.some(({ type }) => type === "real") ? 1 : values.reduce(gcd);
           for (const by of new Set([divisor || 1, 1_000_000, 1000, 10, 2]))

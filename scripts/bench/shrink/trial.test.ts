@@ -15,6 +15,7 @@ test.each([
   ["cases, with an array that is not cleared", "generator"],
   ["maze with a start and a goal", "generator"],
   ["shortest paths, a connected simple graph", "validator"],
+  ["sum in 32 bits", "validator"],
   ["range sums, typed queries", "validator"],
 ])("%s, with a %s, comes down to its minimum", async (name, start) => {
   const problem = PROBLEMS.find((one) => one.name === name);
