@@ -9,3 +9,6 @@ export class HarnessError extends Error {
     this.input = input;
   }
 }
+
+/** The reference ran out of time, which says of the input only that it is too large for it. */
+export class ReferenceTooSlow extends HarnessError {}

@@ -97,7 +97,7 @@ export interface CheckedRun {
 }
 
 export interface InputShrinker extends Shrinker {
-  /** The answer to a candidate, or undefined when nothing vouches for it. */
+  /** The answer to a candidate, or undefined when nothing vouches for it. May throw `ReferenceTooSlow`. */
   answer(input: Uint8Array, signal: AbortSignal): Promise<Uint8Array | undefined>;
   /** About the last candidate that failed. A problem that knows its own format has nothing to say. */
   describe?(): InputDescription;

@@ -5,7 +5,7 @@
  * becomes `best` when it has failed an ordinary run too. If it does not, the search goes back and takes no shortcuts.
  */
 import { setMaxListeners } from "node:events";
-import { HarnessError } from "../../checkers/harness-error.ts";
+import { HarnessError, ReferenceTooSlow } from "../../checkers/harness-error.ts";
 import type { Candidate } from "../../generators/shrinker.ts";
 import { sha256 } from "../files/hash.ts";
 import { inOrder, runsAhead } from "../in-order.ts";
@@ -127,7 +127,10 @@ export class Search {
     const key = sha256(input);
     const passes = this.#passes.get(key) ?? 0;
     if (passes >= this.#runsEach) return undefined;
-    const answer = await this.#shrinker?.answer(input, signal);
+    const answer = await this.#shrinker?.answer(input, signal).catch((error) => {
+      if (error instanceof ReferenceTooSlow) return undefined;
+      throw error;
+    });
     const failed = answer && (await this.#runCandidate({ ...this.best.test, input, answer }, passes, signal));
     if (failed === undefined) this.#passes.set(key, answer ? this.#runsEach : Infinity);
     return failed;

@@ -1,6 +1,9 @@
 /** A problem made of the user's programs, or of a package's. */
+
+import { resolve } from "node:path";
 import type { OutputCheck } from "../../../checkers/check.ts";
-import type { Command } from "../../command.ts";
+import { ReferenceTooSlow } from "../../../checkers/harness-error.ts";
+import { type Command, commandOf } from "../../command.ts";
 import type { Invocation } from "../../command-line.ts";
 import { excerpt } from "../../excerpt.ts";
 import type { Checker, Package, PackageTest } from "../../packs/package.ts";
@@ -34,6 +37,8 @@ import { Validators } from "./validators.ts";
 
 export interface ProgramsOptions extends InputOptions, Pick<Workspace, "toolchain"> {
   readonly invocation: Invocation;
+  /** The one that is tested. */
+  readonly program?: string;
   /** The solution, reference and generator, where only their order gave them their roles. */
   readonly ordered?: readonly [Command, Command, Command];
 }
@@ -56,6 +61,8 @@ export class ProgramsProblem implements Problem<number> {
   readonly #interactor: Interactor | undefined;
   readonly #answerers: Readonly<Record<"reference" | "solution", Reference | undefined>>;
   readonly #tests: ReadonlyMap<string | undefined, PackageTest>;
+  /** Answers the files that the user brings, and the shrinker's candidates. */
+  #ofFiles: Reference | undefined;
   #examples: Promise<Uint8Array[]> | undefined;
 
   constructor(own: Package, builder: Builder, options: ProgramsOptions) {
@@ -90,6 +97,7 @@ export class ProgramsProblem implements Problem<number> {
       return program && new Reference(program, interactor, isProgram(own.checker) ? selfCheck : undefined);
     });
     this.#answerers = { reference: reference ?? solution, solution: solution ?? reference };
+    this.#ofFiles = this.#answerers.reference;
   }
 
   async build(): Promise<void> {
@@ -131,13 +139,14 @@ export class ProgramsProblem implements Problem<number> {
   }
 
   /** By the reference, or for the tests of a pack by the solution. An interactor alone needs no answer. */
-  async answer(
-    input: Uint8Array,
-    by: "reference" | "solution" = "reference",
-    signal?: AbortSignal,
-  ): Promise<Uint8Array> {
-    const answerer = this.#answerers[by];
-    if (answerer) return answerer.answer(input, { signal });
+  async answer(input: Uint8Array, by?: "reference" | "solution", signal?: AbortSignal): Promise<Uint8Array> {
+    const answerer = by ? this.#answerers[by] : this.#ofFiles;
+    if (answerer) {
+      return answerer.answer(input, { signal }).catch((error) => {
+        if (by || !(error instanceof ReferenceTooSlow) || !this.#turnToSolution()) throw error;
+        return this.answer(input);
+      });
+    }
     if (this.#interactor) return new Uint8Array();
     throw new Error(`${this.name} has no accepted solution that we can run; name one with --reference`);
   }
@@ -152,7 +161,7 @@ export class ProgramsProblem implements Problem<number> {
 
   async shrinker({ input }: Test, fails: Vouchers["fails"]): Promise<InputShrinker> {
     const { seed, subtask } = this.#options;
-    const { reference } = this.#answerers;
+    const reference = this.#ofFiles;
     this.#examples ??= this.maker.sources.examples(this.generators, seed, jobsOf(this.#options));
     return shrinkerOf(input, {
       fails,
@@ -198,6 +207,19 @@ export class ProgramsProblem implements Problem<number> {
       { problem: this, workspace: this.#workspace, options: this.#options },
       generator,
     );
+  }
+
+  /** For a file that is too large for the reference. The solution cannot serve if it is what is being tested. */
+  #turnToSolution(): boolean {
+    const { solution } = this.#answerers;
+    const { program, onWarning } = this.#options;
+    const isTested =
+      program !== undefined &&
+      resolve(commandOf(program).path) === resolve(solution?.program.command.path ?? "");
+    if (solution === undefined || solution === this.#ofFiles || isTested) return false;
+    onWarning?.(`the reference times out, so ${solution.program.title} answers instead`);
+    this.#ofFiles = solution;
+    return true;
   }
 
   #checkerOf({ name }: Test): Checker {

@@ -1,6 +1,6 @@
 /** Answers inputs with a program that nothing has proven, so each of its faults is reported as its own. */
 import type { OutputCheck } from "../../../checkers/check.ts";
-import { HarnessError } from "../../../checkers/harness-error.ts";
+import { HarnessError, ReferenceTooSlow } from "../../../checkers/harness-error.ts";
 import type { Test } from "../../problem.ts";
 import type { Interactor } from "./interactor.ts";
 import type { RoleProgram } from "./role.ts";
@@ -62,7 +62,8 @@ export class Reference {
     if (run.verdict !== undefined) {
       const cure =
         interacted?.hint ?? (run.verdict === "TLE" && "give it smaller inputs, or a higher --time-limit");
-      throw await program.failure(run, input, cure ? `; ${cure}` : "");
+      const failure = await program.failure(run, input, cure ? `; ${cure}` : "");
+      throw run.verdict === "TLE" ? new ReferenceTooSlow(failure.message, input) : failure;
     }
     const check = interacted?.check;
     if (check && check.status !== "ok") {

@@ -29,15 +29,6 @@ const GENEROUS = {
   outputMb: 256,
 };
 
-export class RoleFailure extends HarnessError {
-  readonly verdict: Run["verdict"];
-
-  constructor(message: string, input: Uint8Array, verdict: Run["verdict"]) {
-    super(message, input);
-    this.verdict = verdict;
-  }
-}
-
 export class RoleProgram {
   /** Such as "the generator gen.cpp". */
   readonly title: string;
@@ -88,7 +79,7 @@ export class RoleProgram {
 
   async failure(run: Run, input: Uint8Array, cure = ""): Promise<HarnessError> {
     const what = run.verdict === "TLE" ? "times out" : run.verdict === "RE" ? "crashes" : "fails";
-    return new RoleFailure(`${this.title} ${what}: ${await this.complaint(run)}${cure}`, input, run.verdict);
+    return new HarnessError(`${this.title} ${what}: ${await this.complaint(run)}${cure}`, input);
   }
 
   async #compile(): Promise<Program> {

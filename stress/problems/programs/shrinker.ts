@@ -1,5 +1,5 @@
 /** Joins the shrinker of unknown formats to the programs that can vouch for its candidates. */
-import { HarnessError } from "../../../checkers/harness-error.ts";
+import { HarnessError, ReferenceTooSlow } from "../../../checkers/harness-error.ts";
 import type { ValidatorArgs } from "../../packs/package.ts";
 import type { InputShrinker } from "../../problem.ts";
 import type { Validators } from "./validators.ts";
@@ -47,7 +47,9 @@ export async function shrinkerOf(input: Uint8Array, vouchers: Vouchers): Promise
     shrink: (firstFailing) => shrinker.shrink(firstFailing),
     async answer(candidate, signal) {
       if (isLegal && !(await isLegal(candidate, signal))) return undefined;
-      return vouchers.answer(candidate, signal).catch(refusal);
+      return vouchers
+        .answer(candidate, signal)
+        .catch((error) => (error instanceof ReferenceTooSlow ? Promise.reject(error) : refusal(error)));
     },
     describe() {
       const rules = isLegal ? [] : shrinker.rules();

@@ -1,8 +1,7 @@
 /** Answers slow inputs where that can be done soon and soundly. A reference that cannot keep up never stops the search. */
-import { HarnessError } from "../../../checkers/harness-error.ts";
+import { HarnessError, ReferenceTooSlow } from "../../../checkers/harness-error.ts";
 import type { SlowTest } from "../../problem.ts";
 import type { Reference } from "./reference.ts";
-import { RoleFailure } from "./role.ts";
 
 /** A program is not asked again within this factor of a size that it failed on. */
 const BELOW_FAILURE = 4;
@@ -49,7 +48,7 @@ export class SlowAnswers {
       } catch (error) {
         if (signal.aborted) break;
         if (!(error instanceof HarnessError)) throw error;
-        const isSlow = error instanceof RoleFailure && error.verdict === "TLE";
+        const isSlow = error instanceof ReferenceTooSlow;
         if (!isSlow && !isVouchedFor && length <= ALIKE * answerer.largestAnswered) return undefined;
         if (!isSlow && answerer.tooLarge === Infinity)
           this.#onWarning?.(`${error.message}; it is not asked about inputs of that size again`);
