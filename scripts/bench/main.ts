@@ -14,6 +14,7 @@ import {
   benchSolverLoop,
   benchThreePrograms,
 } from "./loop.ts";
+import { benchLargeShrinks } from "./shrink/large-report.ts";
 import { benchShrink } from "./shrink/report.ts";
 import { benchSlowest } from "./slowest.ts";
 import { benchLargest, benchScale, benchSolvers } from "./solvers.ts";
@@ -31,6 +32,7 @@ const PARTS: Readonly<Record<string, readonly [string, (folder: string) => Promi
   accuracy: ["A one-second program", benchAccuracy],
   startup: ["Solving the sample", benchStartUp],
   shrink: ["Shrinking inputs of an unknown format", benchShrink],
+  tokens: ["Shrinking 100,000 and 1,000,000 tokens of an unknown format", benchLargeShrinks],
   slowest: ["Two minutes of --slowest against the default pack's worst test", benchSlowest],
   pack: ["Writing the default pack", benchPack],
 };

@@ -11,7 +11,7 @@ export function randomTree(random: Random, n: number): number[][] {
 }
 
 /** Adds pairs until there are m, with no loop and no pair twice. */
-function withMoreEdges(random: Random, n: number, m: number, edges: readonly number[][]): number[][] {
+export function withMoreEdges(random: Random, n: number, m: number, edges: readonly number[][]): number[][] {
   const keyOf = ([a, b]: readonly number[]): number => Math.min(a, b) * (n + 1) + Math.max(a, b);
   const all = new Map(edges.map((edge) => [keyOf(edge), edge]));
   while (all.size < m) {
