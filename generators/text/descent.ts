@@ -49,7 +49,7 @@ const DOT = 46;
 
 /** Shorter, or else earlier in the alphabet, in which a dot comes first. No chain of simpler inputs is endless. */
 export function isSimpler(a: Uint8Array, b: Uint8Array): boolean {
-  if (a.length !== b.length) return a.length < b.length;
+  if (a === b || a.length !== b.length) return a.length < b.length;
   const at = a.findIndex((byte, place) => byte !== b[place]);
   return at >= 0 && b[at] !== DOT && (a[at] === DOT || a[at] < b[at]);
 }

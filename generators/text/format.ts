@@ -3,7 +3,8 @@
  * list and the letters of a word are the rows of tables inside it. The values are kept apart, column by column,
  * so an edit shares all the columns that it leaves alone. Several files are several rows of the root.
  */
-import { upTo, type Value } from "./value.ts";
+import { TextBuffer } from "./text-buffer.ts";
+import { indices, upTo, type Value } from "./value.ts";
 
 export interface Field {
   readonly kind: "field";
@@ -106,13 +107,14 @@ export function startsFrom(lengths: ArrayLike<number>): Int32Array {
 
 /** Where the rows of `table` start under each row of `scope`, which encloses it. */
 export function startsUnder(data: Data, table: Table, scope: Table): Int32Array {
-  if (table === scope || !table.parent) return new Int32Array(upTo(rowCount(data, table) + 1));
+  if (table === scope || !table.parent) return indices(rowCount(data, table) + 1);
   const starts = data.starts[table.id];
   return table.parent === scope ? starts : startsUnder(data, table.parent, scope).map((row) => starts[row]);
 }
 
 /** For each row of `table`, the row of `scope` that it lies in. */
 export function ownersOf(data: Data, table: Table, scope: Table): Int32Array {
+  if (table === scope) return indices(rowCount(data, table));
   const starts = startsUnder(data, table, scope);
   const owners = new Int32Array(rowCount(data, table));
   for (let owner = 1; owner + 1 < starts.length; owner++)
@@ -160,28 +162,21 @@ export function wordsOf(data: Data, table: Table): string[] {
 
 /** The text of the first file. */
 export function write(format: Format, data: Data): string {
-  const pieces: string[] = [];
-  let lineIsEmpty = true;
-  let blankIsDue = false;
-  const put = (piece: string): void => {
-    if (piece === "") return;
-    // White space that ends a line is a token too, and brings its own blank.
-    if (blankIsDue && !lineIsEmpty && piece.charCodeAt(0) > 32) pieces.push(BLANK);
-    pieces.push(piece);
-    blankIsDue = false;
-    lineIsEmpty = piece[piece.length - 1] === "\n";
-  };
+  const text = new TextBuffer();
   const writeRow = (table: Table, row: number): void => {
     for (const member of table.members) {
-      if (member === BLANK) blankIsDue = true;
-      else if (typeof member === "string") put(member);
-      else if (member.kind === "field") put(member.spell(data.values[member.id][row]));
-      else {
+      if (member === BLANK) text.separate();
+      else if (typeof member === "string") text.put(member);
+      else if (member.kind === "field") {
+        const value = data.values[member.id][row];
+        if (member.spell === String) text.putNumber(value);
+        else text.put(member.spell(value));
+      } else {
         const starts = data.starts[member.id];
         for (let inner = starts[row]; inner < starts[row + 1]; inner++) writeRow(member, inner);
       }
     }
   };
   writeRow(format.tables[0], 0);
-  return pieces.join("");
+  return text.toString();
 }

@@ -6,12 +6,11 @@ import {
   listsOf,
   ownersOf,
   placesOf,
-  rowCount,
   startsUnder,
   type Table,
 } from "./format.ts";
 import type { Pointer } from "./pointers.ts";
-import { areDistinct, fewKinds, upTo } from "./value.ts";
+import { fewKinds, indices, repeatsIn, upTo } from "./value.ts";
 
 export interface Graph {
   /** The number of vertices. */
@@ -87,13 +86,14 @@ export function instancesOf(data: Data, graph: Graph): Instance[] {
 function readInstances(data: Data, { count, base, table, heads, tail }: Graph): Instance[] {
   const starts = startsUnder(data, table, count.table);
   const tails = tailsOf(data, table, tail, base);
+  const columns = heads.map(({ id }) => data.values[id]);
   return upTo(starts.length - 1).map((scope) => {
     const size = Number(data.values[count.id][scope]);
     const edges: Edge[] = [];
     for (let row = starts[scope]; row < starts[scope + 1]; row++)
-      for (const head of heads) {
+      for (let head = 0; head < columns.length; head++) {
         const from = tails[row];
-        const to = Number(data.values[head.id][row]) - base;
+        const to = Number(columns[head][row]) - base;
         if (from >= 0 && to >= 0 && from < size && to < size) edges.push({ from, to, row });
       }
     return { size, edges };
@@ -115,9 +115,7 @@ export function isFunctional({ table, tail }: Graph): boolean {
 /** Whether the pairs could be ranges of a list as well as edges. */
 export function isOrdered(data: Data, { table, tail, heads }: Graph): boolean {
   if (tail.kind !== "field" || listOf(table).count?.offset === -1) return false;
-  return upTo(rowCount(data, table)).every(
-    (row) => data.values[tail.id][row] <= data.values[heads[0].id][row],
-  );
+  return data.values[tail.id].every((start, row) => start <= data.values[heads[0].id][row]);
 }
 
 /** For each vertex, the source that is nearest to it, or -1. */
@@ -154,9 +152,7 @@ export function isConnected(instance: Instance): boolean {
 /** The edges that repeat an earlier one. */
 export function repeatedEdges({ size, edges }: Instance, directed: boolean): Edge[] {
   const keys = edges.map(({ from, to }) => (directed || from < to ? from * size + to : to * size + from));
-  if (areDistinct(keys)) return [];
-  const seen = new Set<number>();
-  return edges.filter((_, at) => seen.size === seen.add(keys[at]).size);
+  return repeatsIn(keys, keys.length).map((at) => edges[at]);
 }
 
 /** Whether each edge is listed from both its ends. */
@@ -167,7 +163,7 @@ export function isSymmetric({ size, edges }: Instance): boolean {
 
 /** A union-find, in which each vertex also knows whether it lies on its leader's side. */
 export function cyclesOf({ size, edges }: Instance): { any: boolean; odd: boolean } {
-  const leaders = new Int32Array(upTo(size));
+  const leaders = indices(size);
   const flips = new Uint8Array(size);
   let side = 0;
   const find = (start: number): number => {

@@ -29,6 +29,7 @@ export interface TextShrinker extends Shrinker {
 const EXAMPLE_BYTES = { alone: 1_000_000, guided: 200_000 };
 /** An input of this size shows the format as well as a larger one, and is quick to read again. */
 const WITNESS_BYTES = 20_000;
+const WITNESS_CELLS = 1500;
 const SMALL_CELLS = 100;
 const WORTH_A_RISK = 0.7;
 
@@ -121,6 +122,8 @@ class Search implements TextShrinker, Progress {
   ): Promise<void> {
     for (;;) {
       const main = await this.mostLegal(isLegal);
+      if (this.witness.length > WITNESS_BYTES)
+        this.witness = (await legalPart(main, isLegal)) ?? this.witness;
       if (await this.leadsOnFrom(main, firstFailing)) continue;
       if (!(await main.redraw(firstFailing))) return;
     }
@@ -207,4 +210,24 @@ async function stuckCounts(descent: Descent, isLegal: NonNullable<Knowledge["isL
     if (size >= LEAST_TO_PROBE && !(await canLower(count, size))) stuck++;
   }
   return stuck;
+}
+
+/**
+ * A legal input of the size of a witness, cut from a large one. Without it, a search that falls from a million tokens
+ * to ten in one step would read the million again for each of its later guesses.
+ */
+async function legalPart(
+  descent: Descent,
+  isLegal: NonNullable<Knowledge["isLegal"]>,
+): Promise<Uint8Array | undefined> {
+  const { model, data } = descent;
+  const share = WITNESS_CELLS / cellCount(data);
+  for (const count of share < 1 ? model.counts : []) {
+    const kept = Math.ceil(share * Number(data.values[count.id][0] ?? 0));
+    const mode = modesOf(model, count).find((one) => one !== "drop") ?? "keep";
+    const cut = kept > 0 && dropItems(model, data, { count, scope: 0, isGone: (item) => item >= kept }, mode);
+    const input = cut && cellCount(cut) <= 4 * WITNESS_CELLS && descent.inputOf(repaired(model, cut).data);
+    if (input && input.length > WITNESS_BYTES / 10 && (await isLegal(input))) return input;
+  }
+  return undefined;
 }

@@ -79,6 +79,13 @@ export function upTo(count: number): number[] {
   return numbers;
 }
 
+/** The same, in a typed array. */
+export function indices(count: number): Int32Array {
+  const numbers = new Int32Array(count);
+  for (let at = 0; at < count; at++) numbers[at] = at;
+  return numbers;
+}
+
 /** The different items, or undefined as soon as there are more than `most`. */
 export function fewKinds<Item>(items: readonly Item[], most: number): Item[] | undefined {
   const kinds = new Set<Item>();
@@ -87,9 +94,29 @@ export function fewKinds<Item>(items: readonly Item[], most: number): Item[] | u
 }
 
 export function areDistinct(items: readonly (Value | string)[]): boolean {
-  // Sorting doubles is several times quicker than a large set, and takes less memory.
   if (items.length > 1000 && items.every((item) => typeof item === "number"))
-    return new Float64Array(items).sort().every((value, at, sorted) => value !== sorted[at - 1]);
+    return repeatsIn(items, 1).length === 0;
   const seen = new Set<Value | string>();
   return items.every((item) => seen.size < seen.add(item).size);
+}
+
+const hashed = new Float64Array(1);
+const hashedHalves = new Int32Array(hashed.buffer);
+
+/** The first `most` places whose number came before. On a long list, open addressing is many times quicker than a set. */
+export function repeatsIn(numbers: ArrayLike<number>, most: number): number[] {
+  const shift = Math.clz32(numbers.length + 1) - 1;
+  /** One more than the place of the number in each slot. */
+  const slots = new Int32Array(2 ** (32 - shift));
+  const repeats: number[] = [];
+  for (let at = 0; at < numbers.length && repeats.length < most; at++) {
+    // Adding 0 turns -0 into 0.
+    hashed[0] = numbers[at] + 0;
+    const mixed = Math.imul(hashedHalves[0], 0x85ebca6b) ^ hashedHalves[1];
+    let slot = Math.imul(mixed ^ (mixed >>> 15), 0x9e3779b1) >>> shift;
+    while (slots[slot] > 0 && numbers[slots[slot] - 1] !== numbers[at]) slot = (slot + 1) % slots.length;
+    if (slots[slot] > 0) repeats.push(at);
+    else slots[slot] = at + 1;
+  }
+  return repeats;
 }

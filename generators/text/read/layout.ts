@@ -127,8 +127,9 @@ function columnsDiffer(rows: readonly Line[], before: number, stride: number): b
 
 /** 1 if every line is numbers and then a word, or ends in the same mark, which is nowhere else in it. */
 function endingOf(rows: readonly Line[]): number {
-  if (rows.every((row) => row.length > 1 && row.findIndex((token) => !isNumber(token)) === row.length - 1))
-    return 1;
+  const endsInWord = (row: Line): boolean =>
+    row.length > 1 && !isNumber(row[row.length - 1]) && row.slice(0, -1).every(isNumber);
+  if (rows.every(endsInWord)) return 1;
   const mark = rows[0]?.at(-1);
   if (mark === undefined || !/^(0|-1|\W+)$/.test(mark)) return 0;
   return rows.every((row) => row.length > 0 && row.indexOf(mark) === row.length - 1) ? 1 : 0;

@@ -24,7 +24,7 @@ export class Spelling {
     this.encoding = isUtf8(input) ? "utf8" : "latin1";
     const text = this.decode(input);
     this.endsInNewline = text.endsWith("\n");
-    this.keepsBlanks = text.split("\n").some(isDrawn);
+    this.keepsBlanks = UNTIDY.test(text) && text.split("\n").some(isDrawn);
     this.keepsLineEnds = /[ \t\r]\n/.test(text);
   }
 
@@ -38,6 +38,8 @@ export class Spelling {
 
   /** With single blanks and plain line ends. */
   tidy(input: Uint8Array): Uint8Array {
+    const text = this.decode(input);
+    if (!UNTIDY.test(text) && text.endsWith("\n") === this.endsInNewline) return input;
     const lines = this.split(input).map((line) => this.tokensOf(line.replace(/\r$/, ""), false));
     return this.encode(lines.map((tokens) => `${tokens.join(" ")}\n`).join(""));
   }
@@ -60,6 +62,7 @@ export class Spelling {
   }
 }
 
+const UNTIDY = /[^\S \n]| {2}|^ | $/m;
 const NUMBERS = /^[-\d.\s]*$/;
 
 /** Blanks lead or come in runs, and not just to align columns of words and numbers. */

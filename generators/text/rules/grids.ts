@@ -2,7 +2,7 @@
 import { type Data, type Field, listsOf, withColumn } from "../format.ts";
 import { nearestSources } from "../graph.ts";
 import { fewKinds, upTo, type Value } from "../value.ts";
-import { scopesOf } from "./lists.ts";
+import { scopesOf } from "./field-lists.ts";
 import { allObeyed, EXPECTED_BREAKS, firstObeyed, type Rule, type Study } from "./rule.ts";
 
 type Grid = readonly (readonly Value[])[];

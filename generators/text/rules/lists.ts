@@ -1,15 +1,5 @@
 /** Rules about the values of one list: order, distinctness, permutations, sums, first and last items. */
-import {
-  countedBy,
-  type Data,
-  type Field,
-  isNumeric,
-  linesIn,
-  listOf,
-  listsOf,
-  type Table,
-  withColumn,
-} from "../format.ts";
+import { countedBy, isNumeric, linesIn, listOf } from "../format.ts";
 import { risesWithPlace } from "../pointers.ts";
 import {
   areDistinct,
@@ -25,59 +15,8 @@ import {
   upTo,
   type Value,
 } from "../value.ts";
+import { type List, Lists, scopesOf } from "./field-lists.ts";
 import { allObeyed, EXPECTED_BREAKS, firstObeyed, type Rule, type Study } from "./rule.ts";
-
-type List = readonly Value[];
-
-/** One or two columns, read row by row, as one list for each row of a scope. */
-export class Lists {
-  readonly fields: readonly Field[];
-  readonly scope: Table;
-  readonly name: string;
-
-  constructor({ wording }: Study, fields: readonly Field[], scope: Table) {
-    this.fields = fields;
-    this.scope = scope;
-    this.name = wording.list(fields, scope);
-  }
-
-  of(data: Data): Value[][] {
-    const [first, second] = this.fields.map((field) =>
-      listsOf(data, data.values[field.id], field.table, this.scope),
-    );
-    if (!second) return first;
-    return first.map((list, at) =>
-      upTo(2 * list.length).map((place) => (place % 2 === 0 ? list : second[at])[place >> 1]),
-    );
-  }
-
-  rule(text: string, test: (list: List) => boolean, mend?: (list: List) => List): Rule {
-    const repair = (data: Data): Data | undefined => {
-      if (!mend) return undefined;
-      const values = this.of(data).flatMap((list) => (test(list) ? list : mend(list)));
-      const { length } = this.fields;
-      return this.fields.reduce(
-        (result, field, at) =>
-          withColumn(
-            result,
-            field,
-            values.filter((_, row) => row % length === at),
-          ),
-        data,
-      );
-    };
-    return { text: `${this.name} ${text}`, holds: (data) => this.of(data).every(test), repair };
-  }
-}
-
-/** The rows over which a field's values make a list: those just around it, and for a grid those around its lines. */
-export function scopesOf(table: Table): Table[] {
-  const list = listOf(table);
-  const { parent } = list;
-  if (!parent) return [];
-  const isGrid = list.unit !== "line" && parent.parent && linesIn(parent) <= 1;
-  return isGrid && parent.parent ? [parent, listOf(parent).parent ?? parent.parent] : [parent];
-}
 
 export function listRules(study: Study): Rule[] {
   const { format, counts } = study;
@@ -143,7 +82,10 @@ function pairRules(study: Study, lists: Lists): Rule[] {
   );
   const isTelling =
     !isGraph && (study.isCautious ? !isImplied : expectedClashes(seen.map(pairsOf)) >= EXPECTED_BREAKS);
-  const different = lists.rule("has no pair twice", (list) => areDistinct(pairsOf(list)));
+  const different = lists.rule(
+    "has no pair twice",
+    (list) => areDistinct(pairHashes(list)) || areDistinct(pairsOf(list)),
+  );
   return [
     ...firstObeyed(study.sample, [
       ...[1, 0].map((first) => lists.fields[0].type === "integer" && permutationFrom(study, lists, first)),
@@ -152,6 +94,11 @@ function pairRules(study: Study, lists: Lists): Rule[] {
     ]),
     ...orderRules(study, lists, seen),
   ];
+}
+
+/** Equal pairs have equal hashes, and others seldom do. A long list is slow to turn into exact keys. */
+function pairHashes(list: List): number[] {
+  return upTo(list.length / 2).map((at) => Number(list[2 * at]) * Math.PI + Number(list[2 * at + 1]));
 }
 
 const PAIR_BASE = 2 ** 26;
@@ -228,6 +175,7 @@ function distinct(lists: Lists): Rule {
 function eachTimes(lists: Lists, times: number): Rule {
   const test = (list: List): boolean =>
     list.length % times === 0 &&
+    (list.length === 0 || list.includes(list[0], 1)) &&
     list.length === times * distinctSorted(list).length &&
     list.toSorted(ascending).every((value, at, sorted) => value === sorted[at - (at % times)]);
   return lists.rule(`has each of its values ${times} times`, test);

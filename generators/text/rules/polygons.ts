@@ -1,7 +1,7 @@
 /** Points that are the corners of a convex polygon, in order. */
 import { isNumeric } from "../format.ts";
 import { upTo, type Value } from "../value.ts";
-import { Lists } from "./lists.ts";
+import { Lists } from "./field-lists.ts";
 import { firstObeyed, type Rule, type Study } from "./rule.ts";
 
 /** Three points turn one way or the other anyway, so only further ones are evidence. */

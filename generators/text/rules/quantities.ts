@@ -39,7 +39,12 @@ export function aligned(data: Data, a: Quantity, b: Quantity): [readonly Value[]
 }
 
 export function always(data: Data, a: Quantity, b: Quantity, test: (a: Value, b: Value) => boolean): boolean {
-  const [left, right] = aligned(data, a, b);
+  const [first, second] = [a.of(data), b.of(data)];
+  // A single number need not be repeated for each row.
+  if (second.length === 1 && encloses(b.table, a.table))
+    return first.every((value) => test(value, second[0]));
+  if (first.length === 1 && encloses(a.table, b.table)) return second.every((value) => test(first[0], value));
+  const [left, right] = aligned(data, { ...a, of: () => first }, { ...b, of: () => second });
   return left.every((value, row) => test(value, right[row]));
 }
 

@@ -2,10 +2,8 @@
 import { type Data, type Field, isNumeric, startsUnder } from "../format.ts";
 import { Removal } from "../rows.ts";
 import { ascending, fewKinds, type Value } from "../value.ts";
-import { Lists, scopesOf } from "./lists.ts";
+import { type List, Lists, scopesOf } from "./field-lists.ts";
 import { allObeyed, EXPECTED_BREAKS, firstObeyed, type Rule, type Study } from "./rule.ts";
-
-type List = readonly Value[];
 
 const BRACKETS = ["()", "[]", "{}", "<>"];
 /** Stands before the first item of a list and after the last. */
