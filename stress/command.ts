@@ -10,6 +10,8 @@ export interface Command {
   readonly path: string;
   /** A generator's may hold `{seed}` and ranges such as `{1..50}`. */
   readonly args: readonly string[];
+  /** The last argument is a `{seed}` that the user did not write, so the generator may not expect it. */
+  readonly seedAdded?: boolean;
   /** A row of the language table. Default: by extension. */
   readonly language?: string;
   /** Where else its headers and modules lie. */

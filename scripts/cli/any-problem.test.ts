@@ -1,29 +1,11 @@
 import { readFileSync } from "node:fs";
 import { beforeEach, describe, expect, test } from "vitest";
 import { requireTools } from "../../stress/toolchain.testkit.ts";
-import { stress } from "../library.ts";
-import { example, inC, largest, listGenerator, THREE } from "./any-problem.testkit.ts";
+import { example, inC, largest, listGenerator, stressing, THREE } from "./any-problem.testkit.ts";
 import { workspace } from "./cli.testkit.ts";
 
 const NO_SHRINKING = ["--shrink-time", 0];
 beforeEach((context) => requireTools(context, "gcc"));
-
-/** The library's `stress` on THREE and these files, which spares starting Node. */
-function stressing(files, problem = {}, options = {}) {
-  const { path } = workspace({ ...THREE, ...files });
-  const placed = Object.entries({ reference: "right.c", generator: "gen.c", ...problem }).map(
-    ([role, name]) => [role, /\.c\b|\.py\b/.test(name) ? path(name) : name],
-  );
-  const { program = "right.c", ...rest } = options;
-  return stress({
-    program: path(program),
-    problem: Object.fromEntries(placed),
-    out: path("out"),
-    iterations: 30,
-    shrinkTimeMs: 0,
-    ...rest,
-  });
-}
 
 test("three programs go from a failure to a tiny input, whose replay runs it, and a fix is confirmed", async () => {
   const { storm, json, shell, write } = workspace(THREE);
@@ -185,6 +167,7 @@ test.each([
   ],
   [["wrong.c", "--checker", "nocase"], /Storm has its own validator and checker/],
   [["wrong.c", "right.c", "gen.c", "--size", "tiny"], /--size and --family/],
+  [["wrong.c", "right.c", "gen.c", "10"], /quote a program with its arguments, as in "gen.c 10"/],
   [["--shard", "4/4", "--iters", 3], /nothing ran/],
 ])("stress %j says what to do instead", async (args, message) => {
   expect(await workspace(THREE).json("stress", ...args)).toMatchObject({
@@ -223,6 +206,17 @@ describe("an interactive problem", () => {
     for (const interactor of [judge, kattis]) {
       expect((await play(solution, interactor)).failure).toEqual(failure && expect.objectContaining(failure));
     }
+  });
+
+  test("the solution and the reference get their arguments", async () => {
+    const picky = solver.replace(
+      /int main\(.*?\) \{/,
+      "int main(int argc, char **argv) { if (argc < 2) return 9;",
+    );
+    const files = { "right.c": picky, "gen.c": secrets, "i.c": judge };
+    const programs = { reference: "right.c go", interactor: "i.c" };
+    expect((await stressing(files, programs, { program: "right.c go", iterations: 1 })).ok).toBe(true);
+    expect((await stressing(files, programs, { iterations: 1 })).failure.verdict).toBe("RE");
   });
 
   test("the dialogue is kept and saved", async () => {

@@ -1,5 +1,7 @@
 /** A tiny problem in C, which builds quickly: n, then n numbers; print the largest. */
 import { shippedPath } from "../../stress/files/shipped.ts";
+import { stress } from "../library.ts";
+import { workspace } from "./cli.testkit.ts";
 
 export const example = (...names) => shippedPath("cases", "problems", ...names);
 
@@ -24,3 +26,20 @@ export const THREE = {
     while (n--) if (scanf("%d", &x) != 1 || x < 1 || getchar() != (n ? 32 : 10)) return fputs("bad number", stderr), 1;
     return getchar() == EOF ? 42 : 1;`),
 };
+
+/** The library's `stress` on THREE and these files, which spares starting Node. */
+export function stressing(files, problem = {}, options = {}) {
+  const { path } = workspace({ ...THREE, ...files });
+  const placed = Object.entries({ reference: "right.c", generator: "gen.c", ...problem }).map(
+    ([role, name]) => [role, /\.c\b|\.py\b/.test(name) ? path(name) : name],
+  );
+  const { program = "right.c", ...rest } = options;
+  return stress({
+    program: path(program),
+    problem: Object.fromEntries(placed),
+    out: path("out"),
+    iterations: 30,
+    shrinkTimeMs: 0,
+    ...rest,
+  });
+}

@@ -25,7 +25,10 @@ export function operandsOf(name: string, { operands }: Command, given: readonly 
   if (missing !== undefined && !missing.startsWith("["))
     throw new Error(`${missing.replace("...", "")} is missing; ${usage}`);
   if (given.length > operands.length && !operands.at(-1)?.endsWith("...")) {
-    throw new Error(`"${given[operands.length]}" is one argument too many; ${usage}`);
+    const words = given.slice(operands.length - 1).join(" ");
+    const cure =
+      operands.at(-1) === "[GENERATOR]" ? `quote a program with its arguments, as in "${words}"; ` : "";
+    throw new Error(`"${given[operands.length]}" is one argument too many; ${cure}${usage}`);
   }
   return given;
 }

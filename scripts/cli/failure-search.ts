@@ -15,8 +15,9 @@ import { EXIT } from "./exit.ts";
 import { durationFlag, textFlag } from "./flag-types.ts";
 import { jobsFlag, programFlags, runOptionsOf } from "./flags.ts";
 import { launcher } from "./launcher.ts";
-import { checkReportPath, outputFlags, printResult, writeReport } from "./outputs.ts";
+import { checkReportPath, outputFlags } from "./outputs.ts";
 import { roleFlags } from "./problem-flags.ts";
+import { showWithReports } from "./reports.ts";
 
 export const failureFlags = {
   ...roleFlags,
@@ -71,9 +72,8 @@ export async function showResult(
   lines: () => readonly string[],
   page = async (): Promise<string> => (await import("../views/html/stress-page.ts")).stressPage(result),
 ): Promise<number> {
-  printResult(flags.json, result, lines);
+  const written = await showWithReports(flags.json, result, lines, [[flags.report, page]]);
   if (result.error !== undefined) printError(result.error);
-  await writeReport(flags.report, page);
   if (result.interrupted) return EXIT.interrupted;
-  return result.error !== undefined ? EXIT.couldNotRun : result.ok ? EXIT.ok : EXIT.atFault;
+  return result.error !== undefined || !written ? EXIT.couldNotRun : result.ok ? EXIT.ok : EXIT.atFault;
 }

@@ -72,3 +72,13 @@ test("--watch follows the headers that the build used, beside a link that loops"
     stdout: expect.stringMatching(/^WA.*No failure in 5.*earlier failures? passed/s),
   });
 });
+
+test("a report that cannot be written leaves one JSON object, with the failure in it", async () => {
+  expect(
+    await workspace({ "a.c": WRONG }).json("stress", "a.c", ...QUICK, "--report", "/proc/nope/r.html"),
+  ).toMatchObject({
+    exitCode: 2,
+    failure: { verdict: "WA" },
+    error: expect.stringContaining("cannot write /proc/nope/r.html"),
+  });
+});

@@ -3,7 +3,7 @@ import { printError, printJson, printLines } from "../views/terminal/print.ts";
 import { interruption } from "./interruption.ts";
 import { writeReport } from "./outputs.ts";
 
-type Report = readonly [path: string | undefined, render: () => string];
+type Report = readonly [path: string | undefined, render: () => Promise<string> | string];
 
 /** Returns whether every report was written. */
 export async function showWithReports(

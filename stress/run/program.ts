@@ -41,11 +41,12 @@ export interface Run extends RunStatus {
   readonly warm: boolean;
 }
 
-/** All but `signal` are the interactor's. */
+/** All but `signal` and `solutionArgs` are the interactor's. */
 export interface InteractOptions extends Omit<RunOptions, "cold"> {
   readonly limits: Limits;
   /** The exit code with which the interactor accepts. Default 0. */
   readonly acceptCode?: number;
+  readonly solutionArgs?: readonly string[];
 }
 
 export interface Interaction {
@@ -136,7 +137,7 @@ class Installed implements Program {
   async interact(interactor: Program, limits: Limits, options: InteractOptions): Promise<Interaction> {
     if (!(interactor instanceof Installed) || interactor.#context !== this.#context)
       throw new TypeError("the interactor must be built by the same runner");
-    const own = this.prepare(NOTHING, limits, {});
+    const own = this.prepare(NOTHING, limits, { args: options.solutionArgs });
     const other = interactor.prepare(NOTHING, options.limits, options);
     const box = this.#boxesByInteractor.get(other.box) ?? { ...this.#box, interactor: other.box };
     this.#boxesByInteractor.set(other.box, box);

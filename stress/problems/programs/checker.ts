@@ -1,8 +1,10 @@
 /** Judges an output with a built-in comparison or a checker program. */
 import type { OutputCheck } from "../../../checkers/check.ts";
 import { type Comparison, compare, firstDifference, TOKENS } from "../../../checkers/compare/compare.ts";
+import { excerpt } from "../../excerpt.ts";
 import type { Checker, JuryProgram } from "../../packs/package.ts";
 import type { Test } from "../../problem.ts";
+import type { Run } from "../../run/runner.ts";
 import { conventionOf } from "./conventions.ts";
 import { RoleProgram, type Workspace } from "./role.ts";
 
@@ -18,6 +20,9 @@ const LOOSER: readonly (readonly [Comparison, string])[] = [
   ],
 ];
 
+const REJECTION = /^(?:WA\b|wrong(?: answer\b|(?=\s*$))|incorrect\b)/i;
+const NOTHING = new Uint8Array();
+
 export function isProgram(checker: Checker): checker is JuryProgram {
   return "path" in checker;
 }
@@ -26,6 +31,8 @@ export function isProgram(checker: Checker): checker is JuryProgram {
 export class Checkers {
   readonly #programs = new Map<string, RoleProgram>();
   readonly #workspace: Workspace;
+  /** The paths of those that have been given an empty output. */
+  readonly #probed = new Set<string>();
 
   constructor(workspace: Workspace) {
     this.#workspace = workspace;
@@ -40,11 +47,8 @@ export class Checkers {
   async check(checker: Checker, test: Test, output: Uint8Array, signal?: AbortSignal): Promise<OutputCheck> {
     if (!isProgram(checker)) return this.#compare(checker, test.answer, output);
     const program = this.programOf(checker);
-    const convention = conventionOf(checker);
-    const { stdin = new Uint8Array(), args, ...call } = convention.call(test, output);
-    const limits = program.limitsFor(test.input.length + output.length);
-    const run = await program.run(stdin, { ...call, args: [...args, ...checker.args], signal }, limits);
-    const check = convention.verdict(run, checker);
+    const run = await this.#run(checker, test, output, signal);
+    const check = conventionOf(checker).verdict(run, checker);
     if (check === undefined) {
       const what = run.verdict === "TLE" ? "times out" : "fails";
       const how = run.verdict
@@ -52,13 +56,45 @@ export class Checkers {
         : `exit code 0 is no verdict for ${checker.convention}`;
       return { status: "fail", message: `${program.title} ${what}: ${how}` };
     }
-    if (check.status === "ok") return check;
+    if (check.status === "ok") return (await this.#doubt(checker, test, run, signal)) ?? check;
     if (check.status !== "fail") {
       const difference = firstDifference(output, test.answer, TOKENS);
       return { ...check, message: check.message || `${program.title} rejects the output`, difference };
     }
     const meaning = "the output is better than the expected answer, or that answer or the checker is wrong";
     return { status: "fail", message: `${program.title} says FAIL ("${check.message}"): ${meaning}` };
+  }
+
+  #run(checker: JuryProgram, test: Test, output: Uint8Array, signal: AbortSignal | undefined): Promise<Run> {
+    const program = this.programOf(checker);
+    const { stdin = NOTHING, args, ...call } = conventionOf(checker).call(test, output);
+    const limits = program.limitsFor(test.input.length + output.length);
+    return program.run(stdin, { ...call, args: [...args, ...checker.args], signal }, limits);
+  }
+
+  /** A checker from the user's own loop may follow no convention, and would then accept every output. */
+  async #doubt(
+    checker: JuryProgram,
+    test: Test,
+    accepting: Run,
+    signal: AbortSignal | undefined,
+  ): Promise<OutputCheck | undefined> {
+    if (this.#workspace.root !== undefined || checker.convention !== "testlib") return undefined;
+    const { title } = this.programOf(checker);
+    const said = REJECTION.exec(excerpt(accepting.stdout, 100) || excerpt(accepting.stderr, 100))?.[0];
+    if (said !== undefined)
+      return {
+        status: "fail",
+        message: `${title} says "${said}", but exits with 0; make it exit with 1 to reject`,
+      };
+    if (this.#probed.has(checker.path) || !firstDifference(NOTHING, test.answer, TOKENS)) return undefined;
+    this.#probed.add(checker.path);
+    if ((await this.#run(checker, test, NOTHING, signal)).exitCode === 0) {
+      this.#workspace.onWarning?.(
+        `${title} accepts even an empty output; it gets the files INPUT OUTPUT ANSWER, in that order, and must exit with 1 to reject`,
+      );
+    }
+    return undefined;
   }
 
   #compare(comparison: Comparison, answer: Uint8Array, output: Uint8Array): OutputCheck {

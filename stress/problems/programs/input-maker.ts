@@ -12,6 +12,7 @@ import { fingerprintOf } from "./coverage.ts";
 import type { GeneratorOutput, Generators } from "./generator.ts";
 import { InputSources } from "./inputs.ts";
 import type { Validators } from "./validators.ts";
+import { Variety } from "./variety.ts";
 
 export interface InputOptions extends RunOptions {
   readonly seed: Seed;
@@ -20,9 +21,6 @@ export interface InputOptions extends RunOptions {
 }
 
 type Answer = (input: Uint8Array, by: "reference" | "solution") => Promise<Uint8Array>;
-
-/** A generator that has given one and the same input so many times ignores its seed. */
-const REPEATS = { atTheEnd: 20, onTheWay: 200 } as const;
 
 export class InputMaker {
   readonly #package: Package;
@@ -48,18 +46,16 @@ export class InputMaker {
     signal: AbortSignal,
     answer: Answer,
   ): AsyncGenerator<Generated<number>> {
-    const distinct = new Set<number>();
-    let count = 0;
+    const variety = new Variety(this.#package, this.#options.onWarning);
     const window = runsAhead(jobsOf(this.#options));
     for await (const generated of inOrder(iterations, window, (number) =>
       this.#generated(number, signal, answer),
     )) {
       if (generated === undefined) return;
-      if (distinct.size < 2) distinct.add(generated.features);
-      if (++count >= REPEATS.onTheWay) this.#requireVariety(distinct.size, count);
+      variety.add(generated);
       yield generated;
     }
-    if (count >= REPEATS.atTheEnd) this.#requireVariety(distinct.size, count);
+    variety.end();
   }
 
   /** The input of one iteration, and the stored test that it is, if any. Undefined when there are no more. */
@@ -140,12 +136,5 @@ export class InputMaker {
       ? readUserFile(stored.answer)
       : await answerOf(input, stored ? "solution" : "reference");
     return { iteration, test: { input, answer, name: stored?.name }, features: fingerprintOf(input) };
-  }
-
-  #requireVariety(distinct: number, count: number): void {
-    const [generator] = this.#package.generators;
-    if (distinct > 1 || generator === undefined) return;
-    const { title } = this.#generators.programOf(generator);
-    throw new Error(`${title} repeats itself: ${count} seeds gave one input; seed it from its last argument`);
   }
 }

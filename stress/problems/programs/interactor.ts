@@ -36,7 +36,7 @@ export class Interactor {
     solution: Program,
     test: Test,
     limits: Limits,
-    { signal }: RunSettings,
+    { signal, args: solutionArgs }: RunSettings,
     ownArgs: readonly string[] = this.program.command.args,
   ): Promise<Interacted> {
     const { call, acceptCode } = this.#convention;
@@ -47,6 +47,7 @@ export class Interactor {
       files,
       collect,
       acceptCode,
+      solutionArgs,
       signal,
     });
     return {

@@ -13,8 +13,10 @@ const TRIES = 6;
 
 /** A generator needs no input: it ends cleanly, and prints what its seed decides. */
 async function generates(generators: Generators, command: Command): Promise<boolean> {
+  // A solution would read a seed on standard input as its input, and print what that decides.
+  const seeded = { ...asGenerator(command), seedAdded: false };
   const outputOf = async (number: number): Promise<string> =>
-    sha256((await generators.run(asGenerator(command), "order", number, AbortSignal.timeout(20_000))).bytes);
+    sha256((await generators.run(seeded, "order", number, AbortSignal.timeout(20_000))).bytes);
   try {
     await generators.programOf(command).build();
     const first = await outputOf(1);

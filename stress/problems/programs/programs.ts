@@ -79,6 +79,7 @@ export class ProgramsProblem implements Problem<number> {
       limits: limitsOf(this, options),
       root: own.root,
       toolchain: options.toolchain,
+      onWarning: options.onWarning,
     };
     this.#workspace = workspace;
     this.#submissions = submissionBuilder(own, builder, options);
@@ -94,7 +95,10 @@ export class ProgramsProblem implements Problem<number> {
     const [reference, solution] = (["reference", "solution"] as const).map((role) => {
       const program =
         own[role] && new RoleProgram(role, own[role], { ...workspace, builder: this.#submissions });
-      return program && new Reference(program, interactor, isProgram(own.checker) ? selfCheck : undefined);
+      return (
+        program &&
+        new Reference(program, interactor, isProgram(own.checker) ? selfCheck : undefined, options.onWarning)
+      );
     });
     this.#answerers = { reference: reference ?? solution, solution: solution ?? reference };
     this.#ofFiles = this.#answerers.reference;

@@ -2,6 +2,8 @@
 import type { OutputCheck } from "../../../checkers/check.ts";
 import { HarnessError, ReferenceTooSlow } from "../../../checkers/harness-error.ts";
 import type { Test } from "../../problem.ts";
+import type { Run } from "../../run/runner.ts";
+import type { RunOptions } from "../../settings.ts";
 import type { Interactor } from "./interactor.ts";
 import type { RoleProgram } from "./role.ts";
 
@@ -20,17 +22,21 @@ export class Reference {
   readonly program: RoleProgram;
   readonly #interactor: Interactor | undefined;
   readonly #check: ((test: Test, signal?: AbortSignal) => Promise<OutputCheck>) | undefined;
+  readonly #onWarning: RunOptions["onWarning"];
   #slowestMs = 0;
+  #hasAnswered = false;
 
   /** `check` asks a checker program about a test's own answer. */
   constructor(
     program: RoleProgram,
     interactor: Interactor | undefined,
     check: ((test: Test, signal?: AbortSignal) => Promise<OutputCheck>) | undefined,
+    onWarning: RunOptions["onWarning"],
   ) {
     this.program = program;
     this.#interactor = interactor;
     this.#check = check;
+    this.#onWarning = onWarning;
   }
 
   async answer(input: Uint8Array, settings: AnswerSettings = {}): Promise<Uint8Array> {
@@ -70,7 +76,20 @@ export class Reference {
       const blamed = check.status === "fail" ? "" : `the interactor rejects ${program.title}: `;
       throw new HarnessError(blamed + check.message, input);
     }
+    if (interacted === undefined) await this.#doubt(run, input);
     this.#slowestMs = Math.max(this.#slowestMs, run.cpuMs ?? run.wallMs);
     return interacted?.output ?? run.stdout;
+  }
+
+  /** What is known to give a solution WA, such as writing to a file, would here put the blame on the solution. */
+  async #doubt(run: Run, input: Uint8Array): Promise<void> {
+    const isFirst = !this.#hasAnswered;
+    this.#hasAnswered = true;
+    if (!isFirst && run.stdout.length > 0) return;
+    const { title } = this.program;
+    const hint = (await this.program.build()).hint(run, "WA");
+    if (hint === undefined) return;
+    if (run.stdout.length === 0) throw new HarnessError(`${title} prints nothing: ${hint}`, input);
+    if (isFirst) this.#onWarning?.(`${title} may answer wrongly: ${hint}`);
   }
 }

@@ -17,6 +17,7 @@ export interface Workspace {
   readonly root?: string;
   /** The user's choices for one language, which hold for every program in it. */
   readonly toolchain?: Pick<BuildOptions, "language" | "compiler" | "flags">;
+  readonly onWarning?: (message: string) => void;
 }
 
 /** These programs are not being judged, and a reference is often slow on purpose. */

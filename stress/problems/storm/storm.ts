@@ -100,7 +100,8 @@ export class StormProblem implements Problem<StormFeatures> {
     if (program !== undefined && generator !== undefined) {
       const otherProblem = commandLine(options, "stress", [program, reference ?? "REFERENCE", generator], {});
       this.#generator = {
-        generators: new Generators(workspace),
+        // Seeds count up by one, since commands that 1.0.0 printed name an input by its iteration.
+        generators: new Generators({ ...workspace, onWarning: options.onWarning }, 1n),
         command: asGenerator(commandOf(generator)),
         otherProblem,
       };
