@@ -39,8 +39,12 @@ export interface Problem<Features = unknown> {
   check(test: Test, output: Uint8Array, signal?: AbortSignal): Promise<OutputCheck>;
   /** An interactive problem runs the program itself. */
   interact?(program: Program, test: Test, limits: Limits, settings: RunSettings): Promise<CheckedRun>;
-  /** `fails` tries an input as it would a candidate, but does not make it the best. */
-  shrinker(test: Test, fails: (input: Uint8Array) => Promise<boolean>): Promise<InputShrinker>;
+  /** `fails` tries an input as it would a candidate, but does not make it the best. `leftMs` is for all the shrinking. */
+  shrinker(
+    test: Test,
+    fails: (input: Uint8Array) => Promise<boolean>,
+    leftMs: number,
+  ): Promise<InputShrinker>;
   /** Once `overdue` aborts, they wait for no validator or reference. */
   slowInputs(overdue: AbortSignal): Promise<SlowInputs>;
 

@@ -92,6 +92,7 @@ export class Search {
     return this.#problem.shrinker(
       this.best.test,
       async (input) => (await this.#attempt(input, signal)) !== undefined,
+      this.#deadline - performance.now(),
     );
   }
 

@@ -15,7 +15,7 @@ export type Source = { readonly test: PackageTest } | { readonly generator: Comm
  * How many examples the shrinker gets. With a validator they only show the structure; without one, each rule rests on
  * them. The counts are fixed, so that the result does not depend on the machine; the time is a last resort.
  */
-const EXAMPLES = { withValidator: 24, slowStart: 60, usual: 200, bytes: 2 ** 21, ms: 15_000 } as const;
+const EXAMPLES = { fewest: 24, slowStart: 60, usual: 200, bytes: 2 ** 21, ms: 15_000 } as const;
 const SLOW_STARTERS = ["java", "kotlin", "javascript", "typescript", "pypy"];
 
 export class InputSources {
@@ -45,8 +45,8 @@ export class InputSources {
     return generators.length > 0 ? { generator: generators[turn % generators.length] } : undefined;
   }
 
-  /** Legal inputs for the shrinker to learn the format from. */
-  async examples(generators: Generators, seed: Seed, jobs: number): Promise<Uint8Array[]> {
+  /** Legal inputs for the shrinker to learn the format from. Past `hurryMs`, the fewest will do. */
+  async examples(generators: Generators, seed: Seed, jobs: number, hurryMs: number): Promise<Uint8Array[]> {
     const exampleOf = async (iteration: number): Promise<Uint8Array | undefined> => {
       const source = this.sourceOf(iteration);
       const input = source && ("test" in source ? source.test.input : source.generator);
@@ -56,21 +56,22 @@ export class InputSources {
         () => undefined,
       );
     };
-    const deadline = performance.now() + EXAMPLES.ms;
+    const started = performance.now();
     const iterations = Array.from({ length: this.#exampleCount() }, (_, at) => at + 1);
     const examples: Uint8Array[] = [];
     let bytes = 0;
     for await (const example of inOrder(iterations, runsAhead(jobs), exampleOf)) {
       if (example) examples.push(example);
       bytes += example?.length ?? 0;
-      if (bytes > EXAMPLES.bytes || performance.now() > deadline) break;
+      const mostMs = examples.length < EXAMPLES.fewest ? EXAMPLES.ms : Math.min(EXAMPLES.ms, hurryMs);
+      if (bytes > EXAMPLES.bytes || performance.now() - started > mostMs) break;
     }
     return examples;
   }
 
   #exampleCount(): number {
     const { validators, generators } = this.#package;
-    if (validators.length > 0) return EXAMPLES.withValidator;
+    if (validators.length > 0) return EXAMPLES.fewest;
     const isSlow = ({ path, language = languageOf(path)?.name ?? "" }: Command): boolean =>
       SLOW_STARTERS.includes(language);
     return generators.some(isSlow) ? EXAMPLES.slowStart : EXAMPLES.usual;

@@ -163,10 +163,10 @@ export class ProgramsProblem implements Problem<number> {
     return this.#checkers.check(this.#checkerOf(test), test, output, signal);
   }
 
-  async shrinker({ input }: Test, fails: Vouchers["fails"]): Promise<InputShrinker> {
+  async shrinker({ input }: Test, fails: Vouchers["fails"], leftMs: number): Promise<InputShrinker> {
     const { seed, subtask } = this.#options;
     const reference = this.#ofFiles;
-    this.#examples ??= this.maker.sources.examples(this.generators, seed, jobsOf(this.#options));
+    this.#examples ??= this.maker.sources.examples(this.generators, seed, jobsOf(this.#options), leftMs / 2);
     return shrinkerOf(input, {
       fails,
       examples: await this.#examples,
