@@ -111,7 +111,11 @@ test.each([
     /wrote an illegal input: other.c says "n is too small"/,
   ],
   ["checker", checker("return 1;"), /the checker rejects the own output of the reference/],
-  ["checker", checker("if (found != best) abort();"), /the checker \S+other.c fails: killed by SIGABRT/],
+  [
+    "checker",
+    checker("if (found != best) abort();"),
+    /the checker \S+other.c fails: killed by SIGABRT.*, on the output "\d+/,
+  ],
   [
     "checker",
     checker("return found > best ? 3 : 0;"),

@@ -41,6 +41,11 @@ test.each([
     /prints "Enter a seed:", which would be part of the input/,
   ],
   ["right.c", largest('freopen("a.out", "w", stdout);'), /the reference \S+ prints nothing: it opens files/],
+  [
+    "gen.c",
+    inC('int n = 0; scanf("%d", &n); printf("%d\\n", n); while (n--) puts("1");'),
+    /reads a size from standard input/,
+  ],
   ["right.c", inC(""), /the reference \S+ printed nothing for 30 inputs/],
 ])("no conclusion is drawn from this %s: %#", async (name, source, message) => {
   await expect(stressing({ [name]: source })).rejects.toThrow(message);

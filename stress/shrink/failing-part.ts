@@ -18,7 +18,11 @@ export async function failingPart(
   { signal = new AbortController().signal, onProgress }: RunOptions,
 ): Promise<Failing | undefined> {
   const deadline = performance.now() + budgetMs;
-  const shrinker = await problem.shrinker({ input: whole, answer: new Uint8Array() }, async () => false);
+  const shrinker = await problem.shrinker(
+    { input: whole, answer: new Uint8Array() },
+    async () => false,
+    budgetMs,
+  );
   let found: Failing | undefined;
   let done = 0;
 

@@ -1,6 +1,7 @@
 /** Judges an output with a built-in comparison or a checker program. */
 import type { OutputCheck } from "../../../checkers/check.ts";
 import { type Comparison, compare, firstDifference, TOKENS } from "../../../checkers/compare/compare.ts";
+import { quoteBytes } from "../../../checkers/encoding.ts";
 import { excerpt } from "../../excerpt.ts";
 import type { Checker, JuryProgram } from "../../packs/package.ts";
 import type { Test } from "../../problem.ts";
@@ -54,7 +55,8 @@ export class Checkers {
       const how = run.verdict
         ? await program.complaint(run)
         : `exit code 0 is no verdict for ${checker.convention}`;
-      return { status: "fail", message: `${program.title} ${what}: ${how}` };
+      const on = output.length > 0 ? `the output ${quoteBytes(output)}` : "an empty output";
+      return { status: "fail", message: `${program.title} ${what}: ${how}, on ${on}` };
     }
     if (check.status === "ok") return (await this.#doubt(checker, test, run, signal)) ?? check;
     if (check.status !== "fail") {

@@ -13,6 +13,8 @@ const LARGEST_SEED = 2n ** 31n - 1n;
 const SCATTERING_STEP = 1_327_217_884n;
 const DRAW_BITS = 30;
 const PROMPT = /^(?:(?:please (?:enter|input)|enter) [^\n:]{1,60}:|(?:(?:input|using|random) )?seed ?[:=])/i;
+const READS_SIZE =
+  "reads a size from standard input, which holds a seed; make it take the size as an argument";
 /** How a generator ends that reads past its arguments or its input, or asks for too much memory. */
 const WANTS_MORE = /IndexError|IndexOutOfBounds|EOFError|to unpack|SIGSEGV|bad_alloc|MemoryError/;
 
@@ -29,7 +31,7 @@ interface Attempt extends GeneratorOutput {
   readonly fault?: string;
 }
 
-/** A generator with no `{seed}` gets the seed as its last argument and on standard input. Throws for an empty range. */
+/** A generator with no `{seed}` gets the seed as its last argument, and one on standard input. Throws for an empty range. */
 export function asGenerator(command: Command): Command {
   for (const [range, low, high] of command.args.join(" ").matchAll(RANGE)) {
     if (wholeNumber(low) > wholeNumber(high))
@@ -40,6 +42,11 @@ export function asGenerator(command: Command): Command {
   return command.args.some((word) => word.includes(SEED))
     ? command
     : { ...command, args: [...command.args, SEED], seedAdded: true };
+}
+
+/** For loops that say `echo $i | ./gen`. It has six digits, so that a generator that reads it as a size soon ends. */
+function pipedSeed(seed: number): number {
+  return 100_000 + (seed % 900_000);
 }
 
 /** Its clock and its random numbers are still seeded. */
@@ -106,7 +113,7 @@ export class Generators {
   /** Only the first input decides, so that a crash on some later seed is not hidden. */
   async #blameSeed(command: Command, seed: Seed, known: Attempt | undefined): Promise<boolean> {
     const { title, fault } = known ?? (await this.#attempt(command, seed, 1));
-    if (fault === undefined) return false;
+    if (fault === undefined || fault === READS_SIZE) return false;
     const bare = await this.#attempt(withoutSeed(command), seed, 1);
     if (bare.fault !== undefined || bare.bytes.length === 0) return false;
     this.#workspace.onWarning?.(`${title} fails, so it runs without that last argument, the seed`);
@@ -123,8 +130,7 @@ export class Generators {
         .replaceAll(SEED, String(own))
         .replace(RANGE, (_, low, high) => String(draw(wholeNumber(low), wholeNumber(high), random))),
     );
-    // Some loops say `echo $i | ./gen`.
-    const stdin = Buffer.from(command.seedAdded ? `${own}\n` : "");
+    const stdin = Buffer.from(command.seedAdded ? `${pipedSeed(own)}\n` : "");
     const run = await program.run(stdin, { args, seed: own, signal });
     const title = args.length > 0 ? `${program.title}, given ${args.join(" ")},` : program.title;
     return { bytes: run.stdout, args, title, fault: await this.#faultOf(command, run, own) };
@@ -133,8 +139,10 @@ export class Generators {
   async #faultOf(command: Command, run: Run, seed: number): Promise<string | undefined> {
     const start = excerpt(run.stdout, 100);
     const sizeCure = `give it a size as its first argument, as in "${command.path} 10"`;
-    if (command.seedAdded && run.stdout.length > seed && Number.parseInt(start, 10) === seed)
-      return `takes the seed for a size; ${sizeCure}`;
+    const hasSize = (size: number): boolean =>
+      Boolean(command.seedAdded) && run.stdout.length > size && Number.parseInt(start, 10) === size;
+    if (hasSize(seed)) return `takes the seed for a size; ${sizeCure}`;
+    if (hasSize(pipedSeed(seed))) return READS_SIZE;
     const prompt = this.#workspace.root === undefined ? PROMPT.exec(start)?.[0] : undefined;
     if (prompt !== undefined)
       return `prints "${prompt}", which would be part of the input; remove that, or print it on standard error`;

@@ -67,7 +67,8 @@ export class Reference {
     const run = interacted?.run ?? (await program.run(input, { signal }, limits));
     if (run.verdict !== undefined) {
       const cure =
-        interacted?.hint ?? (run.verdict === "TLE" && "give it smaller inputs, or a higher --time-limit");
+        interacted?.hint?.replace(/^./, (first) => first.toLowerCase()).replace(/\.$/, "") ??
+        (run.verdict === "TLE" && "give it smaller inputs, or a higher --time-limit");
       const failure = await program.failure(run, input, cure ? `; ${cure}` : "");
       throw run.verdict === "TLE" ? new ReferenceTooSlow(failure.message, input) : failure;
     }
