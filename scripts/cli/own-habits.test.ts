@@ -73,3 +73,11 @@ test("a checker that rejects in words only, or reads the wrong file, is not beli
   ]);
   expect(await run(checker(2, "return found != best;"))).toMatchObject({ ok: false, warnings: [] });
 });
+
+test("a validator that wants a file's name does not blame the generator", async (context) => {
+  requireTools(context, "python3");
+  const files = { "v.py": "import sys\ntext = open(sys.argv[1]).read()\n" };
+  await expect(stressing(files, { validator: "v.py" })).rejects.toThrow(
+    /^the validator .* gets the input on standard input/,
+  );
+});

@@ -143,7 +143,7 @@ async function readNotes(folder: string, onWarning: Warn): Promise<SavedFailure[
       new TextDecoder().decode(decodeText(await readFile(path))).replaceAll("\x1a", ""),
     );
     if (formatVersion !== FORMAT_VERSION)
-      throw new Error(`its formatVersion is ${formatVersion}, not ${FORMAT_VERSION}`);
+      throw new Error(`its formatVersion is ${JSON.stringify(formatVersion)}, not ${FORMAT_VERSION}`);
     const sound =
       Number.isInteger(rate?.fails) &&
       Number.isInteger(rate.runs) &&

@@ -69,3 +69,10 @@ test.each([
 test("it needs a solution or a reference", () => {
   expect(() => read("name: x\n")).toThrow('needs a "solution" or a "reference"');
 });
+
+test("a legacy code page is refused in a value, and harmless in a comment", () => {
+  expect(() => read(Buffer.from("solution: a.c\nname: Caf\xe9\n", "latin1"))).toThrow(
+    /line 2: name is not in UTF-8/,
+  );
+  expect(read(Buffer.from("solution: a.c # caf\xe9\n", "latin1")).solution.path).toBe("a.c");
+});

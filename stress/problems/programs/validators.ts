@@ -8,6 +8,7 @@ import { RoleProgram, type Workspace } from "./role.ts";
 
 /** With these Python stops for a mistake in the validator itself, whatever the input is. */
 const OWN_MISTAKE = /^(NameError|ImportError|ModuleNotFoundError|UnboundLocalError)\b/;
+const WANTS_ARGUMENT = /\bargv\[.*\n[\s~^]*IndexError/;
 
 export class Validators {
   readonly #programs: readonly (readonly [RoleProgram, Validator])[];
@@ -69,6 +70,12 @@ export class Validators {
       const run = await program.run(input, { args: [...args, ...own], signal });
       if (run.exitCode !== null && accepts.includes(run.exitCode)) continue;
       const words = lastWords(run.stderr) || excerpt(run.stdout, 300).trim().split("\n")[0];
+      if (WANTS_ARGUMENT.test(excerpt(run.stderr)))
+        throw await program.failure(
+          run,
+          input,
+          "; it wants an argument, but gets the input on standard input",
+        );
       if ((run.verdict ?? "RE") !== "RE" || OWN_MISTAKE.test(words)) throw await program.failure(run, input);
       return `${basename(path)} ${words ? `says "${words}"` : `ends with ${run.detail || "exit code 0"}`}`;
     }

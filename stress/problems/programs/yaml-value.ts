@@ -76,7 +76,9 @@ export class YamlValue {
   }
 
   text(): string {
-    return isScalar(this.#node) ? String(this.#node.value) : this.fail(`${this.#key} takes one value`);
+    const text = isScalar(this.#node) ? String(this.#node.value) : this.fail(`${this.#key} takes one value`);
+    // Which code page it is cannot be told. In a comment that does no harm.
+    return text.includes("\ufffd") ? this.fail(`${this.#key} is not in UTF-8; save the file as UTF-8`) : text;
   }
 
   /** `read` returns undefined for a text that is not `wanted`, or throws its own reason. */
