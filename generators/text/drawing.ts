@@ -2,6 +2,7 @@
 import { countedBy, type Data, isNumeric } from "./format.ts";
 import {
   cyclesOf,
+  everyEdge,
   type Graph,
   instancesOf,
   isAcyclic,
@@ -10,6 +11,7 @@ import {
   isOrdered,
   isSymmetric,
   repeatedEdges,
+  withEdgesThat,
 } from "./graph.ts";
 import type { Model } from "./model.ts";
 import { upTo } from "./value.ts";
@@ -27,7 +29,7 @@ function looksLikeGraph({ format, sample }: Model, graph: Graph): boolean {
   if (graph.table.unit === "variant") return false;
   if (!isOrdered(sample, graph)) return true;
   const isSimple = seen.every(
-    (one) => repeatedEdges(one, false).length === 0 && one.edges.every(({ from, to }) => from < to),
+    (one) => repeatedEdges(one, false).length === 0 && everyEdge(one, (from, to) => from < to),
   );
   return isSimple && (countedBy(format, graph.count).length === 0 || seen.every(isConnected));
 }
@@ -53,12 +55,11 @@ export function drawingOf(model: Model, data: Data): Drawing | undefined {
       field.type !== "length",
   );
   const name = (vertex: number): string => String(vertex + graph.base);
-  const edges = instance.edges
-    .filter(({ from, to }) => !isBothWays || from <= to)
-    .map(({ from, to, row }) => {
-      const label = weights.map((field) => field.spell(data.values[field.id][row])).join(" ");
-      return { from: name(from), to: name(to), ...(label && { label }) };
-    });
+  const { from, to, rows } = withEdgesThat(instance, (start, end) => !isBothWays || start <= end);
+  const edges = rows.map((row, edge) => {
+    const label = weights.map((field) => field.spell(data.values[field.id][row])).join(" ");
+    return { from: name(from[edge]), to: name(to[edge]), ...(label && { label }) };
+  });
   return {
     vertices: upTo(instance.size).map(name),
     edges,

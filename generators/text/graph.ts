@@ -23,16 +23,30 @@ export interface Graph {
   readonly tail: Field | Table;
 }
 
-/** Vertices are numbered from 0. */
-export interface Edge {
-  readonly from: number;
-  readonly to: number;
-  readonly row: number;
-}
-
+/** Vertices are numbered from 0. The edges are kept column by column, since there may be a million. */
 export interface Instance {
   readonly size: number;
-  readonly edges: readonly Edge[];
+  readonly from: readonly number[];
+  readonly to: readonly number[];
+  /** The row of the graph's table that each edge is in. */
+  readonly rows: readonly number[];
+}
+
+type EdgeTest = (from: number, to: number) => boolean;
+
+export function everyEdge({ from, to }: Instance, test: EdgeTest): boolean {
+  return from.every((start, edge) => test(start, to[edge]));
+}
+
+export function withEdgesThat({ size, from, to, rows }: Instance, test: EdgeTest): Instance {
+  const kept = { size, from: [] as number[], to: [] as number[], rows: [] as number[] };
+  for (let edge = 0; edge < from.length; edge++) {
+    if (!test(from[edge], to[edge])) continue;
+    kept.from.push(from[edge]);
+    kept.to.push(to[edge]);
+    kept.rows.push(rows[edge]);
+  }
+  return kept;
 }
 
 /** The main graph of each count comes first. */
@@ -89,14 +103,20 @@ function readInstances(data: Data, { count, base, table, heads, tail }: Graph): 
   const columns = heads.map(({ id }) => data.values[id]);
   return upTo(starts.length - 1).map((scope) => {
     const size = Number(data.values[count.id][scope]);
-    const edges: Edge[] = [];
+    const most = (starts[scope + 1] - starts[scope]) * columns.length;
+    const [from, to, rows] = [new Array<number>(most), new Array<number>(most), new Array<number>(most)];
+    let edges = 0;
     for (let row = starts[scope]; row < starts[scope + 1]; row++)
       for (let head = 0; head < columns.length; head++) {
-        const from = tails[row];
-        const to = Number(columns[head][row]) - base;
-        if (from >= 0 && to >= 0 && from < size && to < size) edges.push({ from, to, row });
+        const start = tails[row];
+        const end = Number(columns[head][row]) - base;
+        if (!(start >= 0 && end >= 0 && start < size && end < size)) continue;
+        from[edges] = start;
+        to[edges] = end;
+        rows[edges++] = row;
       }
-    return { size, edges };
+    for (const column of [from, to, rows]) column.length = edges;
+    return { size, from, to, rows };
   });
 }
 
@@ -120,49 +140,77 @@ export function isOrdered(data: Data, { table, tail, heads }: Graph): boolean {
 
 /** For each vertex, the source that is nearest to it, or -1. */
 export function nearestSources(
-  { size, edges }: Instance,
+  instance: Omit<Instance, "rows">,
   sources: readonly number[],
   directed: boolean,
 ): Int32Array {
+  return breadthFirst(instance, sources, directed).nearest;
+}
+
+/** The rows of edges to turn round, so that the arrows lead from the first vertex to all that it is connected with. */
+export function backwardRows(instance: Instance): number[] {
+  const reached = nearestSources(instance, [0], true);
+  const sources = upTo(instance.size).filter((vertex) => reached[vertex] >= 0);
+  const { nearest, arrivals } = breadthFirst(instance, sources, false);
+  return upTo(instance.size)
+    .filter(
+      (vertex) => reached[vertex] < 0 && nearest[vertex] >= 0 && instance.from[arrivals[vertex]] === vertex,
+    )
+    .map((vertex) => instance.rows[arrivals[vertex]]);
+}
+
+/** `arrivals` has the edge by which each vertex was reached. */
+function breadthFirst(
+  { size, from, to }: Omit<Instance, "rows">,
+  sources: readonly number[],
+  directed: boolean,
+): { nearest: Int32Array; arrivals: Int32Array } {
   const first = new Int32Array(size).fill(-1);
-  const next = new Int32Array(2 * edges.length);
-  for (let arc = 2 * edges.length - 1; arc >= 0; arc--) {
+  const next = new Int32Array(2 * from.length);
+  for (let arc = 2 * from.length - 1; arc >= 0; arc--) {
     if (directed && arc % 2 === 1) continue;
-    const start = arc % 2 === 0 ? edges[arc >> 1].from : edges[arc >> 1].to;
+    const start = arc % 2 === 0 ? from[arc >> 1] : to[arc >> 1];
     next[arc] = first[start];
     first[start] = arc;
   }
   const nearest = new Int32Array(size).fill(-1);
+  const arrivals = new Int32Array(size);
   const queue = sources.filter((source) => source < size);
   for (const source of queue) nearest[source] = source;
   for (const vertex of queue)
     for (let arc = first[vertex]; arc >= 0; arc = next[arc]) {
-      const end = arc % 2 === 0 ? edges[arc >> 1].to : edges[arc >> 1].from;
+      const end = arc % 2 === 0 ? to[arc >> 1] : from[arc >> 1];
       if (nearest[end] >= 0) continue;
       nearest[end] = nearest[vertex];
+      arrivals[end] = arc >> 1;
       queue.push(end);
     }
-  return nearest;
+  return { nearest, arrivals };
 }
 
 export function isConnected(instance: Instance): boolean {
+  if (instance.from.length < instance.size - 1) return false;
   return !nearestSources(instance, [0], false).includes(-1);
 }
 
-/** The edges that repeat an earlier one. */
-export function repeatedEdges({ size, edges }: Instance, directed: boolean): Edge[] {
-  const keys = edges.map(({ from, to }) => (directed || from < to ? from * size + to : to * size + from));
-  return repeatsIn(keys, keys.length).map((at) => edges[at]);
+/** The rows of the edges that repeat an earlier one. */
+export function repeatedEdges({ size, from, to, rows }: Instance, directed: boolean): number[] {
+  const keys = new Float64Array(from.length);
+  for (let edge = 0; edge < keys.length; edge++)
+    keys[edge] =
+      directed || from[edge] < to[edge] ? from[edge] * size + to[edge] : to[edge] * size + from[edge];
+  return repeatsIn(keys, keys.length).map((edge) => rows[edge]);
 }
 
 /** Whether each edge is listed from both its ends. */
-export function isSymmetric({ size, edges }: Instance): boolean {
-  const keys = new Set(edges.map(({ from, to }) => from * size + to));
-  return edges.every(({ from, to }) => keys.has(to * size + from));
+export function isSymmetric(instance: Instance): boolean {
+  const { size, from, to } = instance;
+  const keys = new Set(from.map((start, edge) => start * size + to[edge]));
+  return everyEdge(instance, (start, end) => keys.has(end * size + start));
 }
 
 /** A union-find, in which each vertex also knows whether it lies on its leader's side. */
-export function cyclesOf({ size, edges }: Instance): { any: boolean; odd: boolean } {
+export function cyclesOf({ size, from, to }: Instance): { any: boolean; odd: boolean } {
   const leaders = indices(size);
   const flips = new Uint8Array(size);
   let side = 0;
@@ -178,10 +226,10 @@ export function cyclesOf({ size, edges }: Instance): { any: boolean; odd: boolea
     return vertex;
   };
   let any = false;
-  for (const { from, to } of edges) {
+  for (let edge = 0; edge < from.length; edge++) {
     side = 0;
-    const a = find(from);
-    const b = find(to);
+    const a = find(from[edge]);
+    const b = find(to[edge]);
     if (a === b && side === 0) return { any: true, odd: true };
     any ||= a === b;
     if (a !== b) flips[a] = side ^ 1;
@@ -190,19 +238,39 @@ export function cyclesOf({ size, edges }: Instance): { any: boolean; odd: boolea
   return { any, odd: false };
 }
 
+/** The fewest of the doomed edges that must stay, so that the graph falls into no more pieces than it has. */
+export function joiningRows(
+  { size, from, to, rows }: Instance,
+  isDoomed: (row: number) => boolean,
+): number[] {
+  const leaders = indices(size);
+  const find = (start: number): number => {
+    let vertex = start;
+    for (; leaders[vertex] !== vertex; vertex = leaders[vertex]) leaders[vertex] = leaders[leaders[vertex]];
+    return vertex;
+  };
+  const joins = (edge: number): boolean => {
+    const a = find(from[edge]);
+    const b = find(to[edge]);
+    leaders[a] = b;
+    return a !== b;
+  };
+  for (let edge = 0; edge < rows.length; edge++) if (!isDoomed(rows[edge])) joins(edge);
+  return rows.filter((row, edge) => isDoomed(row) && joins(edge));
+}
+
 /** Whether no path along the arrows comes back to its start. */
-export function isAcyclic({ size, edges }: Instance): boolean {
+export function isAcyclic({ size, from, to }: Instance): boolean {
   const waiting = new Int32Array(size);
   const first = new Int32Array(size).fill(-1);
-  const next = new Int32Array(edges.length);
-  edges.forEach(({ from, to }, at) => {
-    waiting[to]++;
-    next[at] = first[from];
-    first[from] = at;
+  const next = new Int32Array(from.length);
+  from.forEach((start, at) => {
+    waiting[to[at]]++;
+    next[at] = first[start];
+    first[start] = at;
   });
   const order = upTo(size).filter((vertex) => waiting[vertex] === 0);
   for (const vertex of order)
-    for (let at = first[vertex]; at >= 0; at = next[at])
-      if (--waiting[edges[at].to] === 0) order.push(edges[at].to);
+    for (let at = first[vertex]; at >= 0; at = next[at]) if (--waiting[to[at]] === 0) order.push(to[at]);
   return order.length === size;
 }

@@ -21,7 +21,7 @@ export function selectRows(
   starts: Int32Array = data.starts[table.id],
 ): Data {
   const values = data.values.map((column, id) =>
-    format.fields[id].table === table ? rows.map((row) => column[row]) : column,
+    format.fields[id].table === table ? picked(column, rows) : column,
   );
   let result: Data = { values, starts: data.starts.with(table.id, starts) };
   for (const child of format.tables.filter(({ parent }) => parent === table)) {
@@ -34,8 +34,15 @@ export function selectRows(
   return result;
 }
 
+function picked<Item>(column: readonly Item[], rows: readonly number[]): Item[] {
+  const items = new Array<Item>(rows.length);
+  for (let at = 0; at < rows.length; at++) items[at] = column[rows[at]];
+  return items;
+}
+
 /** One file of a sample of several. */
 export function fileOf(format: Format, sample: Data, file: number): Data {
+  if (rowCount(sample, format.tables[0]) === 1) return sample;
   return selectRows(format, sample, format.tables[0], [file], startsFrom([1]));
 }
 

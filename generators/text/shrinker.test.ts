@@ -195,3 +195,17 @@ test("a weighted tree is given for drawing, and a list is not", async () => {
   });
   expect((await shrink(LIST, falls)).shrinker.graph()).toBeUndefined();
 });
+
+test("a symbol that every grid has is kept, though large grids would have had it by chance", async () => {
+  const [grid, ...examples] = examplesOf(8, (random) => {
+    const [n, m] = [random.int(8, 12), random.int(8, 12)];
+    return `${n} ${m}\n${times(n, () => `${times(m, () => random.pick([..."....SEX"])).join("")}\n`).join("")}`;
+  });
+  const { result } = await shrink(grid, (text) => text.includes("X"), { examples });
+  expect(
+    result
+      .replace(/[^A-Z]/g, "")
+      .split("")
+      .sort(),
+  ).toEqual(["E", "S", "X"]);
+});

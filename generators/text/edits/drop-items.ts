@@ -13,7 +13,7 @@ import {
   withColumn,
   withValue,
 } from "../format.ts";
-import { type Graph, instancesOf, isFunctional, isOrdered, nearestSources } from "../graph.ts";
+import { type Graph, instancesOf, isFunctional, isOrdered, nearestSources, withEdgesThat } from "../graph.ts";
 import type { Model } from "../model.ts";
 import type { Pointer } from "../pointers.ts";
 import { Removal, selectRows } from "../rows.ts";
@@ -69,14 +69,15 @@ export function dropItems(model: Model, data: Data, cut: Cut, mode: Mode): Data 
 
 /** Marks all but the part of the graph that holds its root, or else its first vertex that stays. */
 function addUnreached(data: Data, graph: Graph, scope: number, gone: Uint8Array): void {
-  const { size, edges } = instancesOf(data, graph)[scope];
+  const instance = instancesOf(data, graph)[scope];
+  const { size } = instance;
   const isHead = new Uint8Array(size);
-  for (const { to } of edges) isHead[to] = 1;
+  for (const vertex of instance.to) isHead[vertex] = 1;
   const root = upTo(size).find((vertex) => !gone[vertex] && !isHead[vertex]);
   const start = graph.tail.kind === "table" && root !== undefined ? root : gone.indexOf(0);
   if (start < 0) return;
   const reached = nearestSources(
-    { size, edges: edges.filter(({ from, to }) => !gone[from] && !gone[to]) },
+    withEdgesThat(instance, (from, to) => !gone[from] && !gone[to]),
     [start],
     false,
   );
@@ -85,15 +86,11 @@ function addUnreached(data: Data, graph: Graph, scope: number, gone: Uint8Array)
 
 /** For each vertex, the one that takes its place, or -1. */
 function heirsOf(data: Data, graph: Graph, scope: number, gone: Uint8Array): Int32Array {
-  const { size, edges } = instancesOf(data, graph)[scope];
+  const { size, from, to } = instancesOf(data, graph)[scope];
   const kept = upTo(size).filter((vertex) => !gone[vertex]);
-  if (!isFunctional(graph)) return nearestSources({ size, edges }, kept, false);
+  if (!isFunctional(graph)) return nearestSources({ size, from, to }, kept, false);
   // The heir is where the pointers lead: the nearest ancestor, or the next in the cycle.
-  return nearestSources(
-    { size, edges: edges.map(({ from, to, row }) => ({ from: to, to: from, row })) },
-    kept,
-    true,
-  );
+  return nearestSources({ size, from: to, to: from }, kept, true);
 }
 
 /** Moves the adjacency list of each vertex onto the end of its heir's. */
@@ -168,15 +165,19 @@ class Drop {
   }
 
   private doom(table: Table, row: number): void {
-    const rows = this.doomed.get(table) ?? new Uint8Array(rowCount(this.data, table));
+    let rows = this.doomed.get(table);
+    if (!rows) {
+      rows = new Uint8Array(rowCount(this.data, table));
+      this.doomed.set(table, rows);
+    }
     rows[row] = 1;
-    this.doomed.set(table, rows);
   }
 
   private doomContracted(graph: Graph, heirs: Int32Array): void {
-    for (const { from, to, row } of instancesOf(this.data, graph)[this.cut.scope].edges)
-      if (heirs[from] === heirs[to] && (from !== to || graph.tail.kind === "table"))
-        this.doom(graph.table, row);
+    const { from, to, rows } = instancesOf(this.data, graph)[this.cut.scope];
+    for (let edge = 0; edge < rows.length; edge++)
+      if (heirs[from[edge]] === heirs[to[edge]] && (from[edge] !== to[edge] || graph.tail.kind === "table"))
+        this.doom(graph.table, rows[edge]);
   }
 
   private renumber(data: Data, { field, base }: Pointer, graph: Graph | undefined): Data {

@@ -9,6 +9,7 @@ import {
   withColumn,
   withValue,
 } from "../format.ts";
+import { instancesOf, isConnected, joiningRows } from "../graph.ts";
 import type { Model } from "../model.ts";
 import { Removal } from "../rows.ts";
 import { greatest, minus, plus, upTo } from "../value.ts";
@@ -25,25 +26,61 @@ function sizesOf(data: Data, count: Field): number[] {
   return data.values[count.id].map(Number);
 }
 
-/** Chunks that halve in size, from the end of each list, as long as a list has at most `mostChunks` of them. */
+const LARGE_CHUNK = 1024;
+
+/**
+ * Chunks that halve in size, from the end of each list, as long as a list has at most `mostChunks` of them. The counts
+ * take turns with the large chunks, or each try at the vertices of a graph would pay for all its edges.
+ */
 export function chunkDrops(model: Model, mostChunks: number): Pass[] {
-  return model.counts.flatMap((count) => {
-    const modes = modesOf(model, count);
-    const chunks = (chunk: number): Pass =>
-      function* (data) {
-        const sizes = sizesOf(data, count);
-        if (sizes.length > mostChunks) return;
-        for (const [scope, size] of sizes.entries())
-          for (let end = chunk < 2 * size && size <= chunk * mostChunks ? size : 0; end > 0; end -= chunk)
-            yield dropInEachMode(
-              model,
-              data,
-              { count, scope, isGone: (item) => item < end && item >= end - chunk },
-              modes,
-            );
-      };
-    return [unusedDrops(model, count), ...CHUNK_SIZES.map(chunks), halvingAll(model, count, mostChunks)];
-  });
+  const { counts } = model;
+  const large = CHUNK_SIZES.filter((chunk) => chunk >= LARGE_CHUNK);
+  const small = CHUNK_SIZES.slice(large.length);
+  return [
+    ...counts.map((count) => unusedDrops(model, count)),
+    ...large.flatMap((chunk) => counts.map((count) => chunksOf(model, count, chunk, mostChunks))),
+    ...counts.flatMap((count) => [
+      ...small.map((chunk) => chunksOf(model, count, chunk, mostChunks)),
+      halvingAll(model, count, mostChunks),
+    ]),
+  ];
+}
+
+function chunksOf(model: Model, count: Field, chunk: number, mostChunks: number): Pass {
+  const drop = chunk >= LARGE_CHUNK ? dropLargeChunk : dropInEachMode;
+  return function* (data) {
+    if (data.values[count.id].length > mostChunks) return;
+    const sizes = sizesOf(data, count);
+    for (const [scope, size] of sizes.entries())
+      for (let end = chunk < 2 * size && size <= chunk * mostChunks ? size : 0; end > 0; end -= chunk) {
+        const isGone = (item: number): boolean => item < end && item >= end - chunk;
+        yield drop(model, data, { count, scope, isGone }, modesOf(model, count));
+      }
+  };
+}
+
+/** Each try is dear here, so it makes only those that leave a connected graph connected. */
+function dropLargeChunk(model: Model, data: Data, cut: Cut, modes: readonly Mode[]): Edit {
+  const { count, scope, isGone } = cut;
+  const graph = model.graphs.find(
+    ({ table, count: vertices }) =>
+      table.count?.field === count &&
+      vertices !== count &&
+      table.parent === vertices.table &&
+      count.table === vertices.table,
+  );
+  const likely = modes.filter((mode) => mode !== "drop" || !modes.includes("prune"));
+  return function* () {
+    const instance = graph && instancesOf(data, graph)[scope];
+    if (!graph || !instance || !isConnected(instance))
+      return yield* dropInEachMode(model, data, cut, likely)();
+    const first = data.starts[graph.table.id][scope];
+    const needed = new Set(joiningRows(instance, (row) => isGone(row - first)));
+    // A chunk that loses few edges would be taken again and again, for ever less.
+    if (2 * needed.size > instance.rows.filter((row) => isGone(row - first)).length) return;
+    const spare = (item: number): boolean => isGone(item) && !needed.has(first + item);
+    yield* dropInEachMode(model, data, { count, scope, isGone: spare }, likely)();
+  };
 }
 
 /** All the items at which nothing points. */
@@ -59,7 +96,9 @@ function unusedDrops(model: Model, count: Field): Pass {
             ),
           ),
         );
-        return [dropItems(model, data, { count, scope, isGone: (item) => !used.has(item) }, "shift")];
+        const isGone = (item: number): boolean => !used.has(item);
+        const hasUnused = upTo(Number(data.values[count.id][scope])).some(isGone);
+        return hasUnused ? [dropItems(model, data, { count, scope, isGone }, "shift")] : [];
       };
   };
 }

@@ -1,7 +1,8 @@
 /** Rules about graphs: loops, repeated edges, connectedness, cycles, degrees. */
 
-import { countedBy } from "../format.ts";
+import { countedBy, rowCount, withColumn } from "../format.ts";
 import {
+  backwardRows,
   cyclesOf,
   type Graph,
   type Instance,
@@ -13,6 +14,7 @@ import {
   isSymmetric,
   nearestSources,
   repeatedEdges,
+  withEdgesThat,
 } from "../graph.ts";
 import { Removal } from "../rows.ts";
 import { allObeyed, firstObeyed, type Rule, type Study } from "./rule.ts";
@@ -25,26 +27,39 @@ export function graphRules(study: Study): Rule[] {
 
 function rulesOf({ format, sample, wording }: Study, graph: Graph): Rule[] {
   const seen = instancesOf(sample, graph);
-  if (seen.reduce((sum, { edges }) => sum + edges.length, 0) < 3) return [];
+  if (seen.reduce((sum, { rows }) => sum + rows.length, 0) < 3) return [];
   const name = `the graph of ${[...(graph.tail.kind === "field" ? [graph.tail] : []), ...graph.heads].map((field) => wording.of(field)).join(" and ")}`;
   const rule = (text: string, test: (instance: Instance) => boolean): Rule => ({
     text: `${name} ${text}`,
     holds: (data) => instancesOf(data, graph).every(test),
   });
   /** Its repair removes the edges that break it, where their number is free. */
-  const without = (text: string, faults: (instance: Instance) => Instance["edges"]): Rule => ({
+  const without = (text: string, faults: (instance: Instance) => readonly number[]): Rule => ({
     ...rule(text, (instance) => faults(instance).length === 0),
     repair: (data) => {
       if (graph.table.count?.field === graph.count) return undefined;
-      const rows = new Set(
-        instancesOf(data, graph)
-          .flatMap(faults)
-          .map(({ row }) => row),
-      );
-      return new Removal(format, data).mark(graph.table, (row) => rows.has(row)).apply();
+      const isFaulty = new Uint8Array(rowCount(data, graph.table));
+      for (const instance of instancesOf(data, graph)) for (const row of faults(instance)) isFaulty[row] = 1;
+      return new Removal(format, data).mark(graph.table, (row) => isFaulty[row] === 1).apply();
     },
   });
-  const loopless = without("has no loops", ({ edges }) => edges.filter(({ from, to }) => from === to));
+  /** Its repair turns edges round, where each names both its ends. */
+  const alongArrows = (broken: Rule): Rule => ({
+    ...broken,
+    repair: (data) => {
+      const { tail, heads } = graph;
+      if (tail.kind !== "field") return undefined;
+      const rows = instancesOf(data, graph).flatMap(backwardRows);
+      if (rows.length === 0) return undefined;
+      const [starts, ends] = [[...data.values[tail.id]], [...data.values[heads[0].id]]];
+      for (const row of rows) [starts[row], ends[row]] = [ends[row], starts[row]];
+      return withColumn(withColumn(data, tail, starts), heads[0], ends);
+    },
+  });
+  const loopless = without(
+    "has no loops",
+    (instance) => withEdgesThat(instance, (from, to) => from === to).rows,
+  );
   const simple = firstObeyed(sample, [
     !isFunctional(graph) && without("has no repeated edges", (instance) => repeatedEdges(instance, false)),
     !isFunctional(graph) &&
@@ -52,7 +67,7 @@ function rulesOf({ format, sample, wording }: Study, graph: Graph): Rule[] {
   ]);
   const isBothWays = graph.tail.kind === "table" && seen.every(isSymmetric);
   const once = (instance: Instance): Instance =>
-    isBothWays ? { ...instance, edges: instance.edges.filter(({ from, to }) => from < to) } : instance;
+    isBothWays ? withEdgesThat(instance, (from, to) => from < to) : instance;
   const isForest = (instance: Instance): boolean => !cyclesOf(once(instance)).any;
   const forest = firstObeyed(sample, [
     rule("is a tree", (instance) => isConnected(instance) && isForest(instance)),
@@ -72,13 +87,15 @@ function rulesOf({ format, sample, wording }: Study, graph: Graph): Rule[] {
     ...firstObeyed(sample, [
       !isBothWays &&
         !mayBeRanges &&
-        rule(
-          "has a path from its first vertex to every other",
-          (instance) => !reaches(instance, true).includes(-1),
+        alongArrows(
+          rule(
+            "has a path from its first vertex to every other",
+            (instance) => !reaches(instance, true).includes(-1),
+          ),
         ),
       isFunctional(graph) &&
         isTree &&
-        rule("has its first vertex as its root", ({ edges }) => edges.every(({ from }) => from > 0)),
+        rule("has its first vertex as its root", ({ from }) => !from.includes(0)),
       !isTree && rule("is connected", isConnected),
     ]),
     ...firstObeyed(
@@ -88,9 +105,11 @@ function rulesOf({ format, sample, wording }: Study, graph: Graph): Rule[] {
           !isTree &&
           !mayBeRanges &&
           !seen.every((one) => !reaches(one, directed).includes(-1)) &&
-          rule(
-            `has a path ${directed ? "from its first vertex to" : "between its first vertex and"} its last`,
-            (instance) => reaches(instance, directed).at(-1) !== -1,
+          alongArrows(
+            rule(
+              `has a path ${directed ? "from its first vertex to" : "between its first vertex and"} its last`,
+              (instance) => reaches(instance, directed).at(-1) !== -1,
+            ),
           ),
       ),
     ),
@@ -104,9 +123,9 @@ function rulesOf({ format, sample, wording }: Study, graph: Graph): Rule[] {
   ];
 }
 
-function greatestDegree({ size, edges }: Instance, end: "from" | "to"): number {
-  const degrees = new Int32Array(size);
-  return edges.reduce((most, edge) => Math.max(most, ++degrees[edge[end]]), 0);
+function greatestDegree(instance: Instance, end: "from" | "to"): number {
+  const degrees = new Int32Array(instance.size);
+  return instance[end].reduce((most, vertex) => Math.max(most, ++degrees[vertex]), 0);
 }
 
 /** A low bound that many edges keep, as in a binary tree. Contraction would break it. */
@@ -115,7 +134,7 @@ function degreeRules(
   heads: number,
   rule: (text: string, test: (instance: Instance) => boolean) => Rule,
 ): Rule[] {
-  if (seen.reduce((sum, { edges }) => sum + edges.length, 0) < 50) return [];
+  if (seen.reduce((sum, { rows }) => sum + rows.length, 0) < 50) return [];
   return (["from", "to"] as const).flatMap((end) => {
     const most = seen.reduce((sum, instance) => Math.max(sum, greatestDegree(instance, end)), 0);
     const text = `has at most ${most} ${most === 1 ? "edge" : "edges"} ${end} any one vertex`;

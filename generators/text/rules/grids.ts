@@ -151,14 +151,17 @@ function connectionRules(sample: Data, field: Field, gridsOf: (data: Data) => Gr
 function hangTogether(grid: Grid, wall: Value, matters: (cell: Value) => boolean): boolean {
   const cells = grid.flat();
   const width = grid[0]?.length ?? 0;
-  const edges = [];
-  for (let from = 0; from < cells.length; from++) {
-    if (cells[from] === wall) continue;
-    if ((from + 1) % width > 0 && cells[from + 1] !== wall) edges.push({ from, to: from + 1, row: 0 });
-    if (from + width < cells.length && cells[from + width] !== wall)
-      edges.push({ from, to: from + width, row: 0 });
+  const [from, to]: number[][] = [[], []];
+  const join = (cell: number, other: number): void => {
+    if (cells[cell] === wall || cells[other] === wall) return;
+    from.push(cell);
+    to.push(other);
+  };
+  for (let cell = 0; cell < cells.length; cell++) {
+    if ((cell + 1) % width > 0) join(cell, cell + 1);
+    if (cell + width < cells.length) join(cell, cell + width);
   }
   const wanted = upTo(cells.length).filter((at) => matters(cells[at]));
-  const reached = nearestSources({ size: cells.length, edges }, wanted.slice(0, 1), false);
+  const reached = nearestSources({ size: cells.length, from, to }, wanted.slice(0, 1), false);
   return wanted.every((at) => reached[at] >= 0);
 }

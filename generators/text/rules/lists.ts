@@ -1,5 +1,5 @@
 /** Rules about the values of one list: order, distinctness, permutations, sums, first and last items. */
-import { countedBy, isNumeric, linesIn, listOf } from "../format.ts";
+import { countedBy, type Data, type Field, isNumeric, linesIn, listOf } from "../format.ts";
 import { risesWithPlace } from "../pointers.ts";
 import {
   areDistinct,
@@ -82,23 +82,22 @@ function pairRules(study: Study, lists: Lists): Rule[] {
   );
   const isTelling =
     !isGraph && (study.isCautious ? !isImplied : expectedClashes(seen.map(pairsOf)) >= EXPECTED_BREAKS);
-  const different = lists.rule(
-    "has no pair twice",
-    (list) => areDistinct(pairHashes(list)) || areDistinct(pairsOf(list)),
-  );
+  const different = lists.rule("has no pair twice", (list) => areDistinct(pairsOf(list)));
+  const isDifferent = (data: Data): boolean =>
+    areDistinct(pairHashes(data, lists.fields)) || different.holds(data);
   return [
     ...firstObeyed(study.sample, [
       ...[1, 0].map((first) => lists.fields[0].type === "integer" && permutationFrom(study, lists, first)),
       expectedClashes(seen) >= EXPECTED_BREAKS && distinct(lists),
-      isTelling && different,
+      isTelling && { ...different, holds: isDifferent },
     ]),
     ...orderRules(study, lists, seen),
   ];
 }
 
 /** Equal pairs have equal hashes, and others seldom do. A long list is slow to turn into exact keys. */
-function pairHashes(list: List): number[] {
-  return upTo(list.length / 2).map((at) => Number(list[2 * at]) * Math.PI + Number(list[2 * at + 1]));
+function pairHashes({ values }: Data, [first, second]: readonly Field[]): number[] {
+  return values[first.id].map((value, row) => Number(value) * Math.PI + Number(values[second.id][row]));
 }
 
 const PAIR_BASE = 2 ** 26;

@@ -64,6 +64,12 @@ function occurrenceRules(
       if (result[at] !== symbol && !fixed.includes(result[at])) [result[at], count] = [symbol, count + 1];
     return result;
   };
+  const commonest = (): Value => {
+    const counts = symbols.map((symbol) =>
+      seen.reduce((sum, list) => sum + occurrences(list, symbol) / (list.length || 1), 0),
+    );
+    return symbols[counts.indexOf(Math.max(...counts))];
+  };
   return symbols.flatMap((symbol) => {
     const name = quoted(field, symbol);
     const times = occurrences(seen[0], symbol);
@@ -77,14 +83,14 @@ function occurrenceRules(
       ];
     const share = occurrences(sample.values[field.id], symbol) / sample.values[field.id].length;
     const misses = seen.reduce((sum, list) => sum + (1 - share) ** list.length, 0);
-    // One grid cannot show which of its few symbols it must have.
+    // Large grids cannot show which of their few symbols they must have. Only the background is surely free.
     const isUnknown =
       isCautious &&
-      seen.length === 1 &&
       symbols.length > 2 &&
       symbols.length <= 6 &&
       field.table.unit === "letter" &&
-      field.table.parent !== lists.scope;
+      field.table.parent !== lists.scope &&
+      (seen.length === 1 || symbol !== commonest());
     const mend = field.type === "tag" ? undefined : (list: List) => place(list, symbol, 1, list.length);
     return allObeyed(sample, [
       (misses >= EXPECTED_BREAKS || isUnknown) &&

@@ -14,7 +14,7 @@ import {
   type Table,
   withColumn,
 } from "../format.ts";
-import { cyclesOf, type Graph, instancesOf, isFunctional } from "../graph.ts";
+import { cyclesOf, everyEdge, type Graph, instancesOf, isFunctional } from "../graph.ts";
 import { selectRows } from "../rows.ts";
 import { total, upTo, type Value } from "../value.ts";
 import { anyShare, arranged, RISING, rangesIn, type Space } from "./ranges.ts";
@@ -119,6 +119,6 @@ function refilled(space: Space, source: Data, data: Data, field: Field, random: 
 function redrawn(source: Data, data: Data, graph: Graph, random: Random): Data {
   const instances = instancesOf(source, graph);
   if (isFunctional(graph) && instances.some((instance) => cyclesOf(instance).any)) return data;
-  const isFlipped = instances.every(({ edges }) => edges.every(({ from, to }) => from >= to));
+  const isFlipped = instances.every((instance) => everyEdge(instance, (from, to) => from >= to));
   return withShape(data, graph, randomTree(random), { isFlipped, isMirrored: false }, random) ?? data;
 }

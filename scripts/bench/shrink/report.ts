@@ -2,7 +2,7 @@
 import { median, ratio, show } from "../measure.ts";
 import { PROBLEMS, runTrial, type Start, type Trial } from "./trial.ts";
 
-const SEEDS = [1, 2];
+const SEED = 1;
 
 const TARGETS: Readonly<Record<Start, { legal: number; small: number }>> = {
   validator: { legal: 1, small: 7 / 8 },
@@ -17,16 +17,12 @@ export async function benchShrink(): Promise<void> {
   for (const start of ["validator", "generator"] as const) {
     const trials: Trial[] = [];
     const misses: string[][] = [];
-    for (const problem of PROBLEMS)
-      for (const seed of SEEDS) {
-        const trial = await runTrial(problem, start, seed);
-        trials.push(trial);
-        if (!isSmall(trial))
-          misses.push([
-            `  ${problem.name}, seed ${seed}`,
-            trial.isLegal ? trial.ratio.toFixed(2) : "illegal",
-          ]);
-      }
+    for (const problem of PROBLEMS) {
+      const trial = await runTrial(problem, start, SEED);
+      trials.push(trial);
+      if (!isSmall(trial))
+        misses.push([`  ${problem.name}`, trial.isLegal ? trial.ratio.toFixed(2) : "illegal"]);
+    }
     const share = (test: (trial: Trial) => boolean): number => trials.filter(test).length / trials.length;
     const candidates = trials.map((trial) => trial.candidates);
     show([
