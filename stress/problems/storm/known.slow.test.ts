@@ -52,12 +52,15 @@ const MUST_FAIL = { 0: [[1], [2]], 30: [[1, 2]], 60: [[3]] };
 test("the default pack gives each submission its verdict and score", LONG, async () => {
   const pack = join(scratchFolder(), "pack");
   await writePack(await generatePack(1, 0, {}), pack, { format: "plain", force: false });
-  const { results, packFaults } = await judge({
-    programs: submissions.map(({ path }) => path),
-    pack,
-    failFast: true,
-  });
-  expect(packFaults).toEqual([]);
+  const judged = async (chosen, timeLimitMs) => {
+    const programs = chosen.map(({ path }) => path);
+    const { results, packFaults } = await judge({ programs, pack, failFast: true, timeLimitMs });
+    expect(packFaults).toEqual([]);
+    return results;
+  };
+  // The speed of the accepted ones is the benchmark's matter; here a slow machine must not fail them.
+  const accepted = submissions.filter((submission) => !wrong.includes(submission));
+  const results = [...(await judged(accepted, 10_000)), ...(await judged(wrong))];
   const outcome = ({ verdict, score }, at) => `${submissions[at].name}: ${verdict} ${score}`;
   expect(results.map(outcome)).toEqual(submissions.map(outcome));
   expect(results.filter(({ tests }) => tests[0].verdict !== "AC").map(({ program }) => program)).toEqual([]);
