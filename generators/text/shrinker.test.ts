@@ -209,3 +209,12 @@ test("a symbol that every grid has is kept, though large grids would have had it
       .sort(),
   ).toEqual(["E", "S", "X"]);
 });
+
+test("empty lines at the end of a lone file are counted by nothing", async () => {
+  const { result } = await shrink("4\n5 8 8 2\n\n\n", (text) =>
+    numbersOf(text)
+      .slice(1)
+      .some((value) => value > 6),
+  );
+  expect(result.trim()).toBe("4\n1 1 1 7");
+});

@@ -193,12 +193,19 @@ export function bitsOf(match: Match): number {
   }
   const unexplained = lengths.reduce((sum, length) => sum + 2 + Math.log2(1 + length * body.length), 0);
   const inner = body.reduce((sum, one) => sum + bitsOf(one), 0);
+  const countsNothing =
+    part.size.kind === "count" &&
+    body.every((one) => one.rows.length > 0 && one.rows.every((row) => row.length === 0));
   return (
     inner +
+    (countsNothing ? STRAY_LINES_BITS : 0) +
     sizeBits(part.size) +
     (part.size.kind === "count" ? 0 : unexplained * UNEXPLAINED_SHARE[part.size.kind])
   );
 }
+
+/** Empty lines are left by editors, and some number nearby may be their count by chance. */
+const STRAY_LINES_BITS = 100;
 
 /** A mark explains where the lines end, much as a count does. */
 const UNEXPLAINED_SHARE = { "until end": 1, "while alike": 1.2, "until mark": 0.2 };

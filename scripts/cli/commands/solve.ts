@@ -77,9 +77,6 @@ export const command = defineCommand({
     const { solveCases } = await import("../../../stress/problems/storm/solutions.ts");
     const solved = solveCases(cases, { solver, seed, miss });
     const answers = solved.map(({ value }) => value);
-    await writeReport(report, async () =>
-      (await import("../../views/html/solve-page.ts")).solvePage(displayName(file), cases, solved),
-    );
     if (json) {
       const shown = solved.map(({ certificate, ...rest }) => ({
         ...rest,
@@ -90,6 +87,9 @@ export const command = defineCommand({
     } else if (explain)
       printLines((await import("../../views/terminal/solve-view.ts")).explanationLines(cases, solved));
     else process.stdout.write(formatAnswers(answers));
+    await writeReport(report, async () =>
+      (await import("../../views/html/solve-page.ts")).solvePage(displayName(file), cases, solved),
+    );
     return EXIT.ok;
   },
 });
