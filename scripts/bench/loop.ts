@@ -19,7 +19,8 @@ import { measureStartRate } from "./start-rate.ts";
 const SHELL_ITERATIONS = 300;
 const ITERATIONS = 10_000;
 /** Where Python starts for each iteration. */
-const PYTHON_ITERATIONS = { shell: 100, ours: 2000 } as const;
+const PYTHON_ITERATIONS = { shell: 100, ours: 1000 } as const;
+const THREE_PROGRAMS_ITERATIONS = 3000;
 
 /** Returns a measure of the shell loop's iterations a second. */
 function shellLoop(
@@ -85,7 +86,7 @@ export function benchThreePrograms(folder: string): void {
   const [shell, ours, pythonShell, pythonOurs] = sideBySide(
     3,
     shellLoop(folder),
-    stressLoop(folder, args("generator.cpp")),
+    stressLoop(folder, args("generator.cpp"), THREE_PROGRAMS_ITERATIONS),
     shellLoop(folder, [python(folder), benchProgram("generator.py")], PYTHON_ITERATIONS.shell),
     stressLoop(folder, args("generator.py"), PYTHON_ITERATIONS.ours),
   );
