@@ -116,3 +116,45 @@ test("a problem goes from each judge's format to the next", async (context) => {
     problem = await packed(problem, format);
   expect(await observed(problem, splitters())).toEqual(original);
 });
+
+describe("an interactor, then a checker", () => {
+  const c = (body) =>
+    `#include <stdio.h>\n#include "testlib.h"\nint main(int argc, char** argv) { int n, m; ${body} }\n`;
+  const ASKS =
+    'fscanf(fopen(argv[1], "r"), "%d", &n); printf("%d\\n", n); fflush(stdout); if (scanf("%d", &m) != 1) return 2;';
+  const answering = (answer) =>
+    `#include <stdio.h>\nint main(void) { int n; scanf("%d", &n); printf(${answer}); }\n`;
+  const problemWith = (files) =>
+    folderWith({
+      "storm.yaml": "solution: main.c\ninteractor: ask.c\nchecker: check.py\ntests: [3.in]",
+      "3.in": "3\n",
+      "testlib.h": "",
+      "main.c": answering('"%d\\n", 2 * n'),
+      ...files,
+    });
+  const programs = () =>
+    inFolder({ "a.c": answering('"%d\\n", 2 * n'), "b.c": answering('"%d\\n", n'), "c.c": answering('"x"') });
+
+  test.for(["kattis", "domjudge", "plain"])("%s runs both", async (format, context) => {
+    requireTools(context, "gcc", "python3", "bwrap");
+    const problem = problemWith({
+      "ask.c": c(`${ASKS} fprintf(fopen(argv[2], "w"), "%d\\n", m);`),
+      "check.py":
+        "import sys\nn, m = (int(open(name).read()) for name in sys.argv[1:3])\nsys.exit(m != 2 * n)\n",
+    });
+    expect(await observed(await packed(problem, format), programs())).toMatchObject({
+      scores: [100, 0, 0],
+      faults: [],
+    });
+    await expect(packed(problem, "hydro")).rejects.toThrow("no checker after an interactor");
+  });
+
+  test("the checker is left out where the interactor writes no file", async (context) => {
+    requireTools(context, "gcc", "python3");
+    const problem = problemWith({
+      "ask.c": c('puts("3"); fflush(stdout); return scanf("%d", &m) != 1 || m != 6;'),
+      "check.py": "",
+    });
+    expect(await observed(await packed(problem, "hydro"), programs())).toMatchObject({ scores: [100, 0, 0] });
+  });
+});

@@ -56,7 +56,9 @@ function breachOf(
         : verdict;
   if (rule.verdict?.includes(verdict) === false) return `it gets ${got}`;
   if (rule.score === "partial") {
-    if (verdict !== "AC" && score === 0) return `it scores nothing, with ${got}`;
+    // Where a program only passes or fails, as in a package that stores only its samples, there is no part to earn.
+    if (verdict !== "AC" && score === 0 && whole.aggregation !== "all")
+      return `it scores nothing, with ${got}`;
     return Math.abs(score - whole.points) < SCORE_TOLERANCE ? "it gets the full score" : undefined;
   }
   const [least, most] = rule.score ?? [score, score];

@@ -1,10 +1,11 @@
 // Packages as their judges' users write them. Nothing here is built or run.
-import { mkdirSync, readFileSync, rmSync, symlinkSync } from "node:fs";
+import { mkdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { folderWith, named, pairs, zipLink, zipWith } from "./packs.testkit.ts";
+import { folderWith, named, pairs, smallPack, zipLink, zipWith } from "./packs.testkit.ts";
 import { openPackage } from "./read.ts";
 import { repositoryAround } from "./repository.ts";
+import { writePack } from "./write.ts";
 
 const open = (files) => openPackage(folderWith(files));
 const subtasksOf = ({ subtasks }) =>
@@ -245,4 +246,17 @@ subtasks: [{score: 40, type: mul, cases: [1]}, {score: 60, type: sum, cases: [1,
   ])("what cannot be judged truly is refused (%#)", async (files, message) => {
     await expect(open({ ...two, ...files })).rejects.toThrow(message);
   });
+});
+
+test("a name in an unknown code page gives way to the folder's, with a warning", async () => {
+  const files = { "sum/problem.yaml": Buffer.from("name: Caf\xe9", "latin1"), ...pairs("sum/data/secret/1") };
+  expect(await open(files)).toMatchObject({ name: "sum", warnings: warning("not in UTF-8") });
+});
+
+test("a Luogu pack keeps its manifest when an editor saves config.yml as UTF-16", async () => {
+  const out = join(folderWith({}), "pack");
+  await writePack(smallPack(), out, { format: "luogu", force: false });
+  const config = join(out, "config.yml");
+  writeFileSync(config, `\ufeff${readFileSync(config, "utf8")}`, "utf16le");
+  expect(await openPackage(out)).toMatchObject({ name: "Storm", warnings: [] });
 });

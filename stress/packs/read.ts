@@ -47,8 +47,8 @@ export async function openPackage(
       isAbsolute(file) ? file : (tree.locate(file) ?? join(unpacked, file));
     const name = baseOf(root.slice(0, -1)) || basename(realpathSync(path)).replace(/\.zip$/i, "");
     const described = complete(
-      { ...listing, limits: listing.limits ?? manifest?.limits },
-      manifest?.name ?? name,
+      { ...listing, name: listing.name ?? manifest?.name, limits: listing.limits ?? manifest?.limits },
+      name,
       [...warnings, ...new Set(programWarnings.map(printable))],
     );
     return { ...withPaths(described, locate), root: reach ?? unpacked };
@@ -75,14 +75,16 @@ function unpackLoose(tree: FileTree): string {
   return paths.length === 0 ? "" : unpack(new Map(paths.map((path) => [path, tree.read(path)])));
 }
 
-function complete({ passFail, ...listing }: Listing, name: string, warnings: string[]): Package {
+function complete({ passFail, ...listing }: Listing, folderName: string, warnings: string[]): Package {
   const priced = listing.subtasks.every(({ points }) => points !== undefined);
   if (!priced && !passFail)
     warnings.push("the subtasks' points are not stated, so a program only passes or fails");
   const scored = priced && !passFail;
+  const garbled = listing.name?.includes("\ufffd");
+  if (garbled) warnings.push(`the problem's name is not in UTF-8, so it is called ${printable(folderName)}`);
   return {
     ...listing,
-    name: printable(listing.name ?? name),
+    name: printable((garbled ? undefined : listing.name) ?? folderName),
     limits: listing.limits ?? {},
     generators: listing.generators ?? [],
     validators: listing.validators ?? [],

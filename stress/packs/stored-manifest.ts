@@ -50,8 +50,9 @@ export const MANIFEST_FILES: readonly string[] = [MANIFEST_PATH, CARRIER];
 
 /** A file's own content, and the manifest that it is or ends with. */
 function split(tree: FileTree, path: string): { content: Uint8Array; manifest: Uint8Array | undefined } {
-  const content = tree.read(path);
-  if (baseOf(path) !== CARRIER) return { content, manifest: content };
+  const stored = tree.read(path);
+  if (baseOf(path) !== CARRIER) return { content: stored, manifest: stored };
+  const content = decodeText(stored);
   const start = Buffer.from(content).lastIndexOf(MANIFEST_COMMENT);
   if (start < 0) return { content, manifest: undefined };
   const end = content.indexOf(10, start) + 1 || content.length;

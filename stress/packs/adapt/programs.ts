@@ -103,6 +103,19 @@ function printsVerdict(jury: PackJury): boolean {
   return jury.shipped === true || (/testlib\.h/.test(text) && !/\b(cerr|clog|stderr)\b/.test(text));
 }
 
+/** False for a testlib interactor that has no way to fill its output file. */
+export function mayWriteOutput(interactor: PackJury): boolean {
+  const texts = [
+    ownText(interactor),
+    ...interactor.files
+      .slice(1)
+      .filter(({ path }) => posix.basename(path) !== "testlib.h")
+      .map(sourceOf),
+  ];
+  const text = texts.join("\n");
+  return !/testlib\.h/.test(text) || /\b(tout|ofstream|fstream|fopen|freopen|open)\b/.test(text);
+}
+
 /** A program that comes from one of our packs, without the wrapper that it got there. */
 function unwrapped<Program extends PackProgram>(
   program: Program,
@@ -130,7 +143,7 @@ export function juryFiles(
     return roleFiles(draft, interactor, "interactor", stem, convention, languages);
   throw new Error(
     `${draft.judge} runs no checker after an interactor, so nothing would judge what ${nameOf(interactor)} writes; ` +
-      "let the interactor give the verdict alone, or choose --format plain",
+      "let the interactor give the verdict alone, or choose --format kattis, domjudge or plain",
   );
 }
 

@@ -14,6 +14,7 @@ import {
 import type { Pack, PackOutline, PackSubmission } from "../../pack.ts";
 import type { ValidatorArgs } from "../../package.ts";
 import { type Draft, type LaidFile, linesFile, outputLimitMb } from "../format.ts";
+import { interactorThenChecker } from "./write-interactor.ts";
 
 /** Unless the package says otherwise. */
 const OUTPUT_LIMIT_MB = 8;
@@ -57,7 +58,9 @@ export function timeLimitFile({ limits }: PackOutline): LaidFile {
 
 function outputValidator(draft: Draft): readonly LaidFile[] {
   if (defaultValidatorFlags(draft.pack)) return [];
-  const role = draft.pack.interactor ? "interactor" : "checker";
+  const { interactor } = draft.pack;
+  if (interactor?.needsChecker) return interactorThenChecker(draft, interactor);
+  const role = interactor ? "interactor" : "checker";
   return juryFiles(draft, `output_validators/${role}/${role}`, KATTIS, undefined);
 }
 

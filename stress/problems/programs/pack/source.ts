@@ -7,6 +7,7 @@ import { commandOf } from "../../../command.ts";
 import { commandLine } from "../../../command-line.ts";
 import { inOrder } from "../../../in-order.ts";
 import { judgingLimits } from "../../../judge/time-limit.ts";
+import { mayWriteOutput } from "../../../packs/adapt/programs.ts";
 import { numbered, type Pack, type PackJury, type PackOutline, type PackTest } from "../../../packs/pack.ts";
 import type { Checker, JuryProgram, Package, PackageTest } from "../../../packs/package.ts";
 import type { MadePack, PackSource } from "../../../packs/source.ts";
@@ -80,8 +81,10 @@ async function juryFor(making: Making, test: Test): Promise<Pick<PackOutline, "c
     return { checker: TOKENS, interactor: await packed(given) };
   const checker = isProgram(given) ? await packed(given) : given;
   if (interactor === undefined) return { checker };
-  const needsChecker = isProgram(given) || (await comparesAfter(making, test));
-  return { checker, interactor: { ...(await packed(interactor)), needsChecker } };
+  const talker = await packed(interactor);
+  // Polygon demands a checker even where it gets an empty file from every solution.
+  const needsChecker = isProgram(given) ? mayWriteOutput(talker) : await comparesAfter(making, test);
+  return { checker, interactor: { ...talker, needsChecker } };
 }
 
 async function programsFor({
