@@ -22,7 +22,7 @@ export interface Problem<Features = unknown> {
   readonly limits: Limits;
   readonly subtasks: readonly Subtask[];
 
-  /** Starts all the builds that `inputs` needs, so that they overlap. Otherwise each is made on first use. */
+  /** Starts all the builds that `inputs` needs, once, so that they overlap. Otherwise each is made on first use. */
   build(): Promise<void>;
   /** The answered input of each iteration, in order. A problem with few inputs ends early. */
   inputs(iterations: Iterable<number>, signal: AbortSignal): AsyncIterable<Generated<Features>>;

@@ -98,14 +98,14 @@ interface ScoredTest {
   readonly penalty?: number;
 }
 
-/** The score of a program that passes a problem with no points. */
-const PASSED = 100;
+/** What judges score a problem out of unless it says otherwise, and what a pass earns where there are no points. */
+export const FULL_SCORE = 100;
 
 /** The tree for a flat list of subtasks. With none, a program passes every test or fails. */
 export function groupOfSubtasks(subtasks: readonly ScoredSubtask[], tests: readonly ScoredTest[]): Group {
   if (subtasks.length === 0) {
-    const members = tests.map(({ name }) => ({ test: name, points: PASSED }));
-    return { name: "all", members, points: PASSED, aggregation: "all" };
+    const members = tests.map(({ name }) => ({ test: name, points: FULL_SCORE }));
+    return { name: "all", members, points: FULL_SCORE, aggregation: "all" };
   }
   const nameOf = (id: number): string => `subtask ${id}`;
   const groups = subtasks.map(({ id, points, needs, scoring = "all" }): Group => {

@@ -4,7 +4,7 @@ import { type Grade, type GradePlan, grade } from "../judge/grade.ts";
 import { withNeeds } from "../packs/adapt/groups.ts";
 import type { Pack, PackTest } from "../packs/pack.ts";
 import type { Problem } from "../problem.ts";
-import { groupOfSubtasks } from "../scoring.ts";
+import { FULL_SCORE, groupOfSubtasks } from "../scoring.ts";
 import type { RunOptions } from "../settings.ts";
 import { nextSecond, type Rate } from "../shrink/rate.ts";
 
@@ -24,7 +24,6 @@ export interface Target {
 
 type Examinable = Pick<PackTest, "input" | "answer">;
 
-const FULL_SCORE = 100;
 /** A rate rests on so many rounds of runs, or on fewer once they have taken this long. */
 const SAMPLING = { rounds: 4, runsEach: 3, ms: 3000 } as const;
 

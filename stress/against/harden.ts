@@ -1,6 +1,6 @@
 /** `pack --against`: stresses each program wherever it would score, and adds what breaks it to the pack. */
 import { quote } from "../command-line.ts";
-import { numbered, type Pack, type PackTest } from "../packs/pack.ts";
+import { inPackOrder, numbered, type Pack } from "../packs/pack.ts";
 import type { MadePack, PackSource } from "../packs/source.ts";
 import type { Problem } from "../problem.ts";
 import { MissingToolError } from "../run/runner.ts";
@@ -53,11 +53,9 @@ async function open(problem: Problem, path: string, options: RunOptions): Promis
   }
 }
 
-/** New tests stand after those of their subtask. Returns each old name's new one too. */
+/** Returns each old name's new one too. */
 function renumbered(pack: Pack): { pack: Pack; names: Map<string | undefined, string> } {
-  const rank = ({ sample, subtasks }: PackTest): number =>
-    sample ? 0 : (subtasks[0] ?? Number.MAX_SAFE_INTEGER);
-  const ordered = pack.tests.toSorted((a, b) => rank(a) - rank(b));
+  const ordered = inPackOrder(pack.tests);
   const tests = numbered(ordered.map((test) => ({ ...test, name: test.name.replace(/^\d+-/, "") })));
   return { pack: { ...pack, tests }, names: new Map(ordered.map(({ name }, at) => [name, tests[at].name])) };
 }

@@ -1,4 +1,6 @@
 /** Stresses a program within one subtask, for an input that it fails every time. */
+import { Inputs } from "../loop/inputs.ts";
+import { scheduleOf } from "../loop/options.ts";
 import { Tally } from "../loop/result.ts";
 import { searchProgram } from "../loop/search.ts";
 import type { InputStream } from "../packs/source.ts";
@@ -37,12 +39,8 @@ export async function surestFailure(hunt: Hunt, stream: InputStream): Promise<Se
   let index = 1;
   for (let timeMs = options.timeMs; timeMs > 0 && !(find && shareOf(find.rate) === 1); ) {
     const started = performance.now();
-    const caught = await searchProgram(
-      stream,
-      subject,
-      { ...options, timeMs, shard: { index, count: 1 } },
-      tally,
-    );
+    const inputs = new Inputs(stream, scheduleOf({ timeMs, shard: { index, count: 1 } }).numbers);
+    const caught = await searchProgram(inputs, subject, { ...options, timeMs }, tally);
     options.signal?.throwIfAborted();
     if (caught === undefined) break;
     const { fails, runs } = await hunt.rateOn(caught.test);

@@ -1,10 +1,12 @@
 /** The output folder: a folder for each failure, with its inputs, their answers and `failure.json`. */
+
 import { existsSync } from "node:fs";
 import { readdir, readFile, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { basename, dirname, join } from "node:path";
 import { decodeText } from "../../checkers/encoding.ts";
 import type { Seed } from "../../generators/random.ts";
+import { naturalOrder } from "../files/natural-order.ts";
 import { causeOf } from "../files/read.ts";
 import { makeNewFolder, writeAtomically } from "../files/write.ts";
 import type { Failing, Problem } from "../problem.ts";
@@ -106,7 +108,7 @@ export async function saveInNewFolder(
 export async function savedFailures(problem: Problem, out: string, onWarning: Warn): Promise<SavedFailure[]> {
   const names = await readdir(out).catch(() => []);
   const failures: SavedFailure[] = [];
-  for (const name of names.sort(new Intl.Collator("en", { numeric: true }).compare)) {
+  for (const name of names.sort(naturalOrder)) {
     const saved = await savedIn(problem, join(out, name), onWarning);
     if (saved) failures.push(saved);
   }

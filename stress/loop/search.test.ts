@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { Inputs } from "./inputs.ts";
 import { searchProgram } from "./search.ts";
 
 /** Iteration 2 fails at once. Iteration 1 ends only afterwards, as `endOfFirst` says. */
@@ -12,7 +13,12 @@ function search(endOfFirst, options) {
       : iteration === 2
         ? { verdict: "WA" }
         : undefined;
-  return searchProgram({ inputs }, { firstFinding }, { jobs: 2, ...options }, { iterations: 0, add() {} });
+  return searchProgram(
+    new Inputs({ inputs }, [1, 2, 3, 4]),
+    { firstFinding },
+    { jobs: 2, ...options },
+    { iterations: 0, add() {} },
+  );
 }
 
 test("a failure whose turn has not come is kept on Ctrl-C, when time is up, and when the machine fails", async () => {

@@ -1,40 +1,35 @@
 /** Goes through the iterations in order, so the failure that it reports is the lowest-numbered one. */
-import { setMaxListeners } from "node:events";
 import { HarnessError } from "../../checkers/harness-error.ts";
 import { inOrder, runsAhead } from "../in-order.ts";
-import type { Failing, Generated, Problem, SelfTest, Tried } from "../problem.ts";
+import type { Failing, Generated, Tried } from "../problem.ts";
 import { jobsOf } from "../settings.ts";
 import type { ProgramSubject } from "../subject.ts";
-import { type LoopOptions, scheduleOf } from "./options.ts";
+import type { Inputs } from "./inputs.ts";
+import type { LoopOptions } from "./options.ts";
 import type { Tally } from "./result.ts";
 
 export interface Caught extends Failing {
   readonly iteration: number;
 }
 
-export function searchSolvers(
-  selfTest: SelfTest,
-  options: LoopOptions,
-  tally: Tally,
-): Promise<Caught | undefined> {
-  return firstFailure(selfTest.trials(scheduleOf(options).numbers), options, tally, () => undefined);
-}
+export type SearchOptions = Pick<LoopOptions, "jobs" | "signal" | "timeMs" | "onProgress" | "onWarning"> & {
+  /** Of iterations, for the progress line. */
+  readonly total?: number;
+};
 
+/** Ends the inputs. */
 export async function searchProgram(
-  problem: Pick<Problem, "inputs">,
+  inputs: Inputs,
   subject: ProgramSubject,
-  options: LoopOptions,
+  options: SearchOptions,
   tally: Tally,
 ): Promise<Caught | undefined> {
-  const ended = new AbortController();
-  setMaxListeners(0, ended.signal);
   let lowest: Caught | undefined;
   const tryOne = async ({ iteration, test, features }: Generated): Promise<Tried> => {
-    const finding = await subject.firstFinding(test, 1, ended.signal);
+    const finding = await subject.firstFinding(test, 1, inputs.signal);
     if (finding && iteration < (lowest?.iteration ?? Infinity)) lowest = { iteration, test, finding };
     return { iteration, features, failing: finding && { test, finding } };
   };
-  const inputs = problem.inputs(scheduleOf(options).numbers, ended.signal);
   try {
     return await firstFailure(
       inOrder(inputs, runsAhead(jobsOf(options)), tryOne),
@@ -43,20 +38,19 @@ export async function searchProgram(
       () => lowest,
     );
   } finally {
-    ended.abort();
+    inputs.end();
   }
 }
 
 /** `seenAhead` is a failure among the results whose turn has not come. Neither the clock nor a signal loses it. */
-async function firstFailure(
+export async function firstFailure(
   trials: AsyncIterable<Tried>,
-  options: LoopOptions,
+  options: SearchOptions,
   tally: Tally,
-  seenAhead: () => Caught | undefined,
+  seenAhead: () => Caught | undefined = () => undefined,
 ): Promise<Caught | undefined> {
-  const { signal, onProgress, timeMs = Infinity } = options;
+  const { signal, onProgress, total, timeMs = Infinity } = options;
   const deadline = performance.now() + timeMs;
-  const { total } = scheduleOf(options);
   onProgress?.({ phase: "running", done: 0, total });
   try {
     for await (const { iteration, features, failing } of trials) {

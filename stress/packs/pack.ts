@@ -103,6 +103,15 @@ export function idOf({ name }: Pick<PackOutline, "name">): string {
   return letters.replace(/[^a-z0-9]/g, "").slice(0, 32) || "problem";
 }
 
+/** The samples, then subtask by subtask. An added test stands after those of its subtask. */
+export function inPackOrder<Test extends Pick<PackTest, "sample" | "subtasks">>(
+  tests: readonly Test[],
+): Test[] {
+  const rank = ({ sample, subtasks }: Test): number =>
+    sample ? 0 : (subtasks[0] ?? Number.MAX_SAFE_INTEGER);
+  return tests.toSorted((a, b) => rank(a) - rank(b));
+}
+
 /** Gives each test its number, in front of a name that any file system and any judge takes. */
 export function numbered<Test extends { readonly name: string }>(tests: readonly Test[]): Test[] {
   const digits = Math.max(2, String(tests.length - 1).length);

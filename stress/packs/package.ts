@@ -2,6 +2,7 @@
  * A problem made of programs, as plain data: nothing here has been built or run. Three programs on the command line,
  * a `storm.yaml` and each judge's package all come down to this.
  */
+import { basename, extname } from "node:path";
 import type { Comparison } from "../../checkers/compare/compare.ts";
 import type { Command } from "../command.ts";
 import type { Subtask } from "../problem.ts";
@@ -18,6 +19,15 @@ export interface Validator extends Command {
 
 /** Added to each validator's own: one list for all, or a list for each, by its file's name without the extension. */
 export type ValidatorArgs = readonly string[] | Readonly<Record<string, readonly string[]>>;
+
+export function isList(args: ValidatorArgs): args is readonly string[] {
+  return Array.isArray(args);
+}
+
+/** What these add for the validator at `path`. */
+export function argsFor(path: string, args: ValidatorArgs): readonly string[] {
+  return isList(args) ? args : (args[basename(path, extname(path))] ?? args[basename(path)] ?? []);
+}
 
 /** A checker or an interactor. */
 export interface JuryProgram extends Command {

@@ -30,12 +30,14 @@ describe.each(MODES)("%s", (mode) => {
     if (mode !== "fallback") expect(run.cpuMs).toBeLessThan(900);
   });
 
-  test("cancelling ends the runs under way, and the program can run again", async (context) => {
+  test("a signal ends the run under way, and the program can run again", async (context) => {
     const { act, program } = await actorFor(context, mode);
     const { word, alive } = marker();
-    const cancelled = expect(act(`sleep 19000 ${word}`)).rejects.toThrow();
+    const stopping = new AbortController();
+    const settings = { args: ["sleep", "19000", word], signal: stopping.signal };
+    const cancelled = expect(program.run(new Uint8Array(), ROOMY, settings)).rejects.toThrow();
     await eventually(alive).toBeGreaterThan(0);
-    await program.cancel();
+    stopping.abort();
     await cancelled;
     await eventually(alive).toBe(0);
     expect((await act("exit 0")).verdict).toBeUndefined();

@@ -10,7 +10,7 @@ import { boundsOf, type Limits, MAX_TASKS, OUTPUT_MB, type RunStatus, statusOf }
 import { PROGRAM_INSIDE } from "./supervisor/sandbox.ts";
 import { isCloseCall, SERVER, serverFor } from "./warm/python.ts";
 
-export interface RunOptions {
+export interface RunSettings {
   readonly args?: readonly string[];
   /** Reaches the program as STORM_SEED. */
   readonly seed?: number | bigint | string;
@@ -42,7 +42,7 @@ export interface Run extends RunStatus {
 }
 
 /** All but `signal` and `solutionArgs` are the interactor's. */
-export interface InteractOptions extends Omit<RunOptions, "cold"> {
+export interface InteractOptions extends Omit<RunSettings, "cold"> {
   readonly limits: Limits;
   /** The exit code with which the interactor accepts. Default 0. */
   readonly acceptCode?: number;
@@ -70,12 +70,10 @@ export interface Program {
   /** A well-known cause of this verdict on this run, and its cure. */
   hint(run: Run, verdict: string): string | undefined;
   /** Rejects on a fault of the harness, which is never a verdict. No bytes given may change until it settles. */
-  run(input: Uint8Array, limits: Limits, options?: RunOptions): Promise<Run>;
+  run(input: Uint8Array, limits: Limits, options?: RunSettings): Promise<Run>;
   /** Runs this program as the solution, each side's output being the other's input. Takes one job. */
   interact(interactor: Program, limits: Limits, options: InteractOptions): Promise<Interaction>;
-  /** Rejects the runs that are outstanding, and ends their processes. New runs may follow. */
-  cancel(): Promise<void>;
-  /** Cancels, and removes the program's files. */
+  /** Rejects its outstanding runs, ends their processes, and removes the program's files. */
   close(): Promise<void>;
 }
 
@@ -123,7 +121,7 @@ class Installed implements Program {
     return this.#artifact.hint({ ...run, verdict, memoryLimitMb: this.#memoryLimitMb });
   }
 
-  async run(input: Uint8Array, limits: Limits, options: RunOptions = {}): Promise<Run> {
+  async run(input: Uint8Array, limits: Limits, options: RunSettings = {}): Promise<Run> {
     const { box, request } = this.prepare(input, limits, options);
     const script = options.cold ? undefined : this.#server;
     const words = request.command.length - (options.args?.length ?? 0);
@@ -157,17 +155,13 @@ class Installed implements Program {
     };
   }
 
-  cancel(): Promise<void> {
-    return this.#context.queue.cancel(this.#box);
-  }
-
   async close(): Promise<void> {
     await this.#context.queue.release(this.#box);
     await rm(this.#box.folder, { recursive: true, force: true });
   }
 
   /** Where and how a run executes. */
-  prepare(input: Uint8Array, limits: Limits, options: RunOptions): { box: Box; request: Request } {
+  prepare(input: Uint8Array, limits: Limits, options: RunSettings): { box: Box; request: Request } {
     const { allowance } = this.#artifact;
     const { args = [], seed, collect } = options;
     const { timeMs, memoryMb, outputMb = OUTPUT_MB } = limits;

@@ -130,14 +130,14 @@ test("a signal drops its own jobs at once, waiting or sent, and they never come 
   expect([sent(), executors]).toEqual(["c", { started: 1, stopped: 0 }]);
 });
 
-test("cancelling a program covers the interactions that it is part of", async () => {
+test("closing a program covers the interactions that it is part of", async () => {
   const { queue, submit, sent, answer, results } = bench(1);
   await submit("a");
   await submit("b", { ...USUAL, interactor: OTHER });
   await submit("c");
-  await queue.cancel(OTHER);
+  await queue.release(OTHER);
   await answer("a", SLOW);
-  expect([sent(), results.b.message]).toEqual(["c", "the run was cancelled"]);
+  expect([sent(), results.b.message]).toEqual(["c", "the program is closed"]);
 });
 
 test("executors are reused, and only so many are kept", async () => {

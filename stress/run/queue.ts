@@ -34,7 +34,6 @@ interface Job {
 /** A job that an executor has. It holds its lane until the executor answers, even if it was dropped. */
 interface Sent {
   readonly job: Job;
-  readonly answer: Promise<unknown>;
   readonly withdraw: () => void;
   dropped: boolean;
 }
@@ -85,11 +84,6 @@ export class Queue {
     });
   }
 
-  /** Rejects a program's jobs, and resolves when their processes are gone. Its executors stay. */
-  async cancel(program: Box): Promise<void> {
-    await this.#drop((job) => runsProgram(job.box, program), new Error("the run was cancelled"));
-  }
-
   /** Rejects a program's jobs, now and from now on, and stops its executors. */
   async release(program: Box): Promise<void> {
     this.#releasedFolders.add(program.folder);
@@ -105,10 +99,10 @@ export class Queue {
     signal.throwIfAborted();
     if (this.#signals.has(signal)) return;
     this.#signals.add(signal);
-    signal.addEventListener("abort", () => void this.#drop((job) => job.signal === signal, signal.reason));
+    signal.addEventListener("abort", () => this.#drop((job) => job.signal === signal, signal.reason));
   }
 
-  #drop(chosen: (job: Job) => boolean, reason: unknown): Promise<unknown> {
+  #drop(chosen: (job: Job) => boolean, reason: unknown): void {
     const begun = this.#lanes.flatMap((lane) => lane.sent).filter(({ job }) => chosen(job));
     for (const sent of begun) {
       sent.dropped = true;
@@ -118,11 +112,10 @@ export class Queue {
     for (const job of this.#waiting.filter(chosen)) job.reject(reason);
     this.#waiting = this.#waiting.filter((job) => !chosen(job));
     this.#dispatchSoon();
-    return Promise.allSettled(begun.map(({ answer }) => answer));
   }
 
   async #shutDown(chosen: (box: Box) => boolean, reason: unknown): Promise<void> {
-    void this.#drop((job) => chosen(job.box), reason);
+    this.#drop((job) => chosen(job.box), reason);
     for (const lane of this.#lanes) {
       for (const box of [...lane.executors.keys()].filter(chosen)) this.#retire(lane, box);
     }
@@ -220,7 +213,7 @@ export class Queue {
     const alone = job.timeout !== undefined || this.#lanes.length === 1;
     const request = alone ? job.request : withOvertime(job.request, this.#paces.get(job.box));
     const answer = executor.execute(request, isIdle(lane) ? 0 : QUICK_MS);
-    const sent: Sent = { job, answer, withdraw: () => executor.withdraw(request), dropped: false };
+    const sent: Sent = { job, withdraw: () => executor.withdraw(request), dropped: false };
     lane.sent.push(sent);
     answer.then(
       (facts) => {

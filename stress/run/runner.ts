@@ -8,7 +8,7 @@ export type { BuildOptions } from "./build/context.ts";
 export { MissingToolError } from "./build/toolchain.ts";
 export type { Message, Side } from "./dialogue.ts";
 export type { Limits, RunVerdict } from "./limits.ts";
-export type { Interaction, InteractOptions, Program, Run, RunOptions as RunSettings } from "./program.ts";
+export type { Interaction, InteractOptions, Program, Run, RunSettings } from "./program.ts";
 export type { RunnerOptions, SandboxMode } from "./session.ts";
 
 /** `ok: false` is CE. */

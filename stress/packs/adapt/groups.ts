@@ -1,4 +1,5 @@
 /** Turns a pack's subtasks into all-or-nothing groups that a judge can express, and that score the same. */
+import { FULL_SCORE } from "../../scoring.ts";
 import { someOf } from "../messages.ts";
 import type { Pack, PackSubtask, PackTest } from "../pack.ts";
 import type { ValidatorArgs } from "../package.ts";
@@ -24,8 +25,6 @@ export interface Group {
   readonly validatorArgs: ValidatorArgs;
   readonly tests: readonly PackTest[];
 }
-
-const FULL_SCORE = 100;
 
 /** A subtask, and every test that must pass for its points. */
 interface Requirement {

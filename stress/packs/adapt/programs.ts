@@ -2,12 +2,11 @@
 import { posix } from "node:path";
 import type { Comparison } from "../../../checkers/compare/compare.ts";
 import { type Draft, type LaidFile, textFile } from "../formats/format.ts";
-import type { PackJury, PackOutline, PackProgram, PackValidator } from "../pack.ts";
-import type { ValidatorArgs } from "../package.ts";
-import type { Convention, ValidatorConvention } from "./conventions.ts";
+import type { PackJury, PackOutline, PackProgram } from "../pack.ts";
+import type { Convention } from "./conventions.ts";
 import { type Family, familyOf, singleSource, sourceOf } from "./single-file.ts";
 import { filledAsset } from "./templates.ts";
-import { type JuryRole, unwrap, type ValidatorCalls, wrapJury, wrapValidator } from "./wrapper.ts";
+import { type JuryRole, unwrap, wrapJury } from "./wrapper.ts";
 
 /** For each language that a judge builds, the extension that it wants. Undefined: any, as it is. */
 export type Languages = Readonly<Record<string, string>> | undefined;
@@ -59,7 +58,7 @@ export function checkerProgram({ checker }: PackOutline): PackJury {
 }
 
 /** The program as `stem` and an extension, or why the judge cannot have it. `wrap` changes a source. */
-function adapt(
+export function adapt(
   program: PackProgram,
   stem: string,
   languages: Languages,
@@ -117,7 +116,7 @@ export function mayWriteOutput(interactor: PackJury): boolean {
 }
 
 /** A program that comes from one of our packs, without the wrapper that it got there. */
-function unwrapped<Program extends PackProgram>(
+export function unwrapped<Program extends PackProgram>(
   program: Program,
 ): { program: Program } & Partial<ReturnType<typeof unwrap>> {
   const [entry, ...others] = program.files;
@@ -181,80 +180,6 @@ export function roleFiles(
   }
   const [entry, ...others] = files;
   return [{ ...entry, changed: entry.changed && "jury" }, ...others];
-}
-
-function argsFor(validator: PackValidator, args: ValidatorArgs): readonly string[] {
-  return isList(args) ? args : (args[stemOf(validator)] ?? args[nameOf(validator)] ?? []);
-}
-
-function isList(args: ValidatorArgs): args is readonly string[] {
-  return Array.isArray(args);
-}
-
-/**
- * For a judge that gives every validator the same words: those of each group, after those for no group. Where that
- * cannot say it, the words name the group, and `table` is for building the real arguments into each validator.
- */
-export function validatorArguments({ pack, groups }: Draft): {
-  words: (readonly string[])[];
-  table: Map<string, ValidatorArgs>;
-} {
-  const args = [pack, ...groups].map(({ validatorArgs }) => validatorArgs);
-  const arePlain = (own: ValidatorArgs): own is readonly string[] =>
-    isList(own) && own.every((word) => /^\S+$/.test(word));
-  if (args.every(arePlain)) return { words: args, table: new Map() };
-  return {
-    words: args.map((_, id) => ["--group", String(id)]),
-    table: new Map(args.map((own, id) => [String(id), own])),
-  };
-}
-
-export interface ValidatorSlot {
-  readonly convention: ValidatorConvention;
-  readonly languages: Languages;
-  /**
-   * The arguments for each name that the judge gives after `--group`. Empty where it gives the real ones, and
-   * undefined where it gives none.
-   */
-  readonly groups?: ReadonlyMap<string, ValidatorArgs>;
-}
-
-function adaptValidator(
-  { pack }: Draft,
-  validator: PackValidator,
-  stem: string,
-  { convention, languages, groups }: ValidatorSlot,
-): LaidFile[] | string {
-  const { program, validator: inner } = unwrapped(validator);
-  const { accepts, byGroup, otherwise } = inner ?? { accepts: validator.accepts, byGroup: [], otherwise: [] };
-  const callWith = (args: ValidatorArgs): readonly string[] => {
-    const words = [...validator.args, ...argsFor(validator, args)];
-    return byGroup.find(([name]) => words.join(" ") === `--group ${name}`)?.[1] ?? [...otherwise, ...words];
-  };
-  const calls: ValidatorCalls = {
-    byGroup: groups?.size === 0 ? byGroup : [...(groups ?? [])].map(([name, args]) => [name, callWith(args)]),
-    otherwise: callWith(groups ? [] : pack.validatorArgs),
-  };
-  const serves =
-    accepts.every((code) => code === convention.valid) && calls.byGroup.length + calls.otherwise.length === 0;
-  const wrap = (source: string, family: Family): string =>
-    wrapValidator(source, family, accepts, calls, convention);
-  return adapt(program, stem, languages, serves ? undefined : wrap);
-}
-
-/** No score depends on a validator, so one that the judge cannot have is left out, with a warning. */
-export function validatorFiles(draft: Draft, stems: readonly string[], slot: ValidatorSlot): LaidFile[] {
-  const free = [...stems];
-  return draft.pack.validators.flatMap((validator) => {
-    const files =
-      free.length > 0 ? adaptValidator(draft, validator, free[0], slot) : "the format holds only one";
-    if (typeof files === "string") {
-      draft.warn(`the validator ${nameOf(validator)} is left out: ${files}`);
-      return [];
-    }
-    free.shift();
-    return files;
-  });
 }
 
 /** The names, with `-2` and so on after those that come again. */

@@ -1,6 +1,7 @@
 /** Pairs inputs with answers by their names alone. */
+import { naturalOrder } from "../../files/natural-order.ts";
 import { someOf } from "../messages.ts";
-import { baseOf, type FileTree, folderOf, naturalOrder } from "../tree.ts";
+import { baseOf, type FileTree, folderOf } from "../tree.ts";
 
 export interface TestFiles {
   /** Paths in the tree. */

@@ -18,6 +18,8 @@ export interface InputOptions extends RunOptions {
   readonly seed: Seed;
   /** Only inputs that fit this subtask. */
   readonly subtask?: number;
+  /** Where the clock ends the run. */
+  readonly timeMs?: number;
 }
 
 type Answer = (input: Uint8Array, by: "reference" | "solution") => Promise<Uint8Array>;
@@ -46,7 +48,7 @@ export class InputMaker {
     signal: AbortSignal,
     answer: Answer,
   ): AsyncGenerator<Generated<number>> {
-    const variety = new Variety(this.#package, this.#options.onWarning);
+    const variety = new Variety(this.#package, this.#options);
     const window = runsAhead(jobsOf(this.#options));
     for await (const generated of inOrder(iterations, window, (number) =>
       this.#generated(number, signal, answer),

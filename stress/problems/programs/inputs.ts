@@ -18,6 +18,19 @@ export type Source = { readonly test: PackageTest } | { readonly generator: Comm
 const EXAMPLES = { fewest: 24, slowStart: 60, usual: 200, bytes: 2 ** 21, ms: 15_000 } as const;
 const SLOW_STARTERS = ["java", "kotlin", "javascript", "typescript", "pypy"];
 
+/** Those of the subtask, if one is given. Tests that a generator has yet to make are usually the large ones. */
+export function smallestFirst(tests: readonly PackageTest[], subtask: number | undefined): PackageTest[] {
+  const sizeOf = ({ input }: PackageTest): number =>
+    typeof input === "string"
+      ? (statSync(input, { throwIfNoEntry: false })?.size ?? 0)
+      : Number.MAX_SAFE_INTEGER;
+  return tests
+    .filter(({ subtasks }) => subtask === undefined || subtasks.includes(subtask))
+    .map((test) => ({ test, size: sizeOf(test) }))
+    .sort((a, b) => a.size - b.size)
+    .map(({ test }) => test);
+}
+
 export class InputSources {
   readonly #tests: readonly PackageTest[];
   readonly #package: Package;
@@ -25,15 +38,7 @@ export class InputSources {
   constructor(own: Package, subtask: number | undefined) {
     // A setter's own tests are for the pack: they are too large for a brute force, and `judge` runs them.
     const tests = own.root === undefined && own.generators.length > 0 ? [] : own.tests;
-    const sizeOf = ({ input }: PackageTest): number =>
-      typeof input === "string"
-        ? (statSync(input, { throwIfNoEntry: false })?.size ?? 0)
-        : Number.MAX_SAFE_INTEGER;
-    this.#tests = tests
-      .filter(({ subtasks }) => subtask === undefined || subtasks.includes(subtask))
-      .map((test) => ({ test, size: sizeOf(test) }))
-      .sort((a, b) => a.size - b.size)
-      .map(({ test }) => test);
+    this.#tests = smallestFirst(tests, subtask);
     this.#package = own;
   }
 

@@ -63,6 +63,7 @@ export class ProgramsProblem implements Problem<number> {
   readonly #tests: ReadonlyMap<string | undefined, PackageTest>;
   /** Answers the files that the user brings, and the shrinker's candidates. */
   #ofFiles: Reference | undefined;
+  #built: Promise<void> | undefined;
   #examples: Promise<Uint8Array[]> | undefined;
 
   constructor(own: Package, builder: Builder, options: ProgramsOptions) {
@@ -104,7 +105,12 @@ export class ProgramsProblem implements Problem<number> {
     this.#ofFiles = this.#answerers.reference;
   }
 
-  async build(): Promise<void> {
+  build(): Promise<void> {
+    this.#built ??= this.#buildAll();
+    return this.#built;
+  }
+
+  async #buildAll(): Promise<void> {
     const { generators, checker } = this.package;
     const { ordered, onWarning } = this.#options;
     if (this.#options.timeLimitMs === undefined)

@@ -1,13 +1,14 @@
 /** Where `--slowest` starts for a problem made of programs, and what vouches for the inputs that it makes. */
-import { statSync } from "node:fs";
+
 import { HarnessError } from "../../../checkers/harness-error.ts";
 import type { TextVariants } from "../../../generators/text/slow/variants.ts";
 import type { Variant } from "../../../generators/variant.ts";
 import { readUserFile } from "../../files/read.ts";
-import type { PackageTest, ValidatorArgs } from "../../packs/package.ts";
+import type { ValidatorArgs } from "../../packs/package.ts";
 import type { SlowInputs, SlowTest } from "../../problem.ts";
 import { limitsOf } from "../../settings.ts";
 import { rangeEnds } from "./generator.ts";
+import { smallestFirst } from "./inputs.ts";
 import type { ProgramsOptions, ProgramsProblem } from "./programs.ts";
 import type { Reference } from "./reference.ts";
 import { SlowAnswers } from "./slow-answers.ts";
@@ -122,19 +123,8 @@ export class ProgramsSlowInputs implements SlowInputs {
     }
   }
 
-  /** The largest first. Those that a generator has yet to make are usually the large ones. */
   async *#tests(signal: AbortSignal): AsyncGenerator<SlowTest> {
-    const { subtask } = this.#parts.options;
-    const sizeOf = ({ input }: PackageTest): number =>
-      typeof input === "string"
-        ? (statSync(input, { throwIfNoEntry: false })?.size ?? 0)
-        : Number.MAX_SAFE_INTEGER;
-    const tests = this.#problem.package.tests
-      .filter(({ subtasks }) => subtask === undefined || subtasks.includes(subtask))
-      .map((test) => ({ test, size: sizeOf(test) }))
-      .reverse()
-      .sort((a, b) => b.size - a.size);
-    for (const { test } of tests) {
+    for (const test of smallestFirst(this.#problem.package.tests, this.#parts.options.subtask).reverse()) {
       const input = await this.#problem.maker.inputOfTest(test, signal);
       yield {
         input,

@@ -1,8 +1,8 @@
 /** Asks a problem's validators whether an input is legal. */
-import { basename, extname } from "node:path";
+import { basename } from "node:path";
 import { tidy, tidyForms } from "../../../checkers/compare/tidy.ts";
 import { excerpt, lastWords } from "../../excerpt.ts";
-import type { Package, Validator, ValidatorArgs } from "../../packs/package.ts";
+import { argsFor, type Package, type Validator, type ValidatorArgs } from "../../packs/package.ts";
 import type { Validation } from "../../problem.ts";
 import { RoleProgram, type Workspace } from "./role.ts";
 
@@ -66,8 +66,7 @@ export class Validators {
   /** What the first validator to refuse says. A failed assertion is a refusal; running out of time is not. */
   async objection(input: Uint8Array, more: ValidatorArgs, signal?: AbortSignal): Promise<string | undefined> {
     for (const [program, { path, args, accepts }] of this.#programs) {
-      const own = isList(more) ? more : (more[basename(path, extname(path))] ?? more[basename(path)] ?? []);
-      const run = await program.run(input, { args: [...args, ...own], signal });
+      const run = await program.run(input, { args: [...args, ...argsFor(path, more)], signal });
       if (run.exitCode !== null && accepts.includes(run.exitCode)) continue;
       const words = lastWords(run.stderr) || excerpt(run.stdout, 300).trim().split("\n")[0];
       if (WANTS_ARGUMENT.test(excerpt(run.stderr)))
@@ -96,8 +95,4 @@ export class Validators {
     }
     return first;
   }
-}
-
-function isList(args: ValidatorArgs): args is readonly string[] {
-  return Array.isArray(args);
 }

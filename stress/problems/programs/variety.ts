@@ -17,8 +17,10 @@ export class Variety {
   #answersDiffer = false;
   readonly #package: Package;
   readonly #onWarning: RunOptions["onWarning"];
+  readonly #isTimed: boolean;
 
-  constructor(own: Package, onWarning: RunOptions["onWarning"]) {
+  constructor(own: Package, { onWarning, timeMs }: RunOptions & { readonly timeMs?: number }) {
+    this.#isTimed = timeMs !== undefined;
     this.#package = own;
     this.#onWarning = onWarning;
   }
@@ -27,7 +29,10 @@ export class Variety {
     this.#first ??= generated;
     this.#inputsDiffer ||= generated.features !== this.#first.features;
     this.#answersDiffer ||= Buffer.compare(generated.test.answer, this.#first.test.answer) !== 0;
-    if (++this.#count === JUDGED_AFTER.onTheWay) this.#judge();
+    this.#count++;
+    // The clock may end a run at any point, and `end` is then not reached.
+    const repeats = this.#isTimed && !this.#inputsDiffer;
+    if (this.#count === (repeats ? JUDGED_AFTER.atTheEnd : JUDGED_AFTER.onTheWay)) this.#judge();
   }
 
   end(): void {

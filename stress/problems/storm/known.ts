@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { shippedPath } from "../../files/shipped.ts";
 import type { Verdict } from "../../verdict.ts";
 
-export interface KnownSubmission {
+export interface ShippedSubmission {
   /** Such as `WA-0/greedy.cpp`. */
   readonly name: string;
   readonly path: string;
@@ -14,7 +14,7 @@ export interface KnownSubmission {
   readonly score: number;
 }
 
-export function knownSubmissions(): KnownSubmission[] {
+export function knownSubmissions(): ShippedSubmission[] {
   const root = shippedPath("cases", "submissions");
   const namesIn = (folder: string): string[] =>
     readdirSync(folder)

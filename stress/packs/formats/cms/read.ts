@@ -1,4 +1,5 @@
 /** Reads a CMS task in the Italian layout: `task.yaml`, numbered tests, and the subtasks of `gen/GEN`. */
+import { FULL_SCORE } from "../../../scoring.ts";
 import { BOUNDS } from "../../tree.ts";
 import {
   findFile,
@@ -20,8 +21,6 @@ import {
   type Source,
 } from "../listing.ts";
 import { findProgram, findStatement, juryProgram, validatorsNamed, warnOfFileInput } from "../programs.ts";
-
-const FULL_SCORE = 100;
 
 /** A subtask's points, and how many tests it takes or a pattern for their three-digit names. */
 type Share = readonly [points: number, tests: number | string];

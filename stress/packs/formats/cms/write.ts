@@ -1,7 +1,8 @@
 /** CMS, in the Italian layout that `cmsImportTask` reads: numbered tests, and subtasks as runs of lines in `gen/GEN`. */
 import { type Convention, TESTLIB_VALIDATOR } from "../../adapt/conventions.ts";
-import { C_AND_PYTHON, comparesBy, juryFiles, programFiles, validatorFiles } from "../../adapt/programs.ts";
+import { C_AND_PYTHON, comparesBy, juryFiles, programFiles } from "../../adapt/programs.ts";
 import { pdfStatement } from "../../adapt/statement.ts";
+import { validatorFiles } from "../../adapt/validators.ts";
 import { idOf } from "../../pack.ts";
 import { type Draft, type Format, type LaidFile, linesFile, scoredTests, yamlFile } from "../format.ts";
 

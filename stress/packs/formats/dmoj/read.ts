@@ -1,6 +1,7 @@
 /** Reads a DMOJ pack from its `init.yml`: each batch is a subtask. */
+import { naturalOrder } from "../../../files/natural-order.ts";
 import type { Checker, JuryProgram, Validator } from "../../package.ts";
-import { type FileTree, isHidden, naturalOrder, withFiles } from "../../tree.ts";
+import { type FileTree, isHidden, withFiles } from "../../tree.ts";
 import {
   findFile,
   isSettings,

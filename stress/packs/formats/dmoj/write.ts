@@ -1,8 +1,9 @@
 /** DMOJ: flat tests, and an `init.yml` with a batch for each subtask. */
 import { posix } from "node:path";
 import { TESTLIB, TESTLIB_VALIDATOR } from "../../adapt/conventions.ts";
-import { C_AND_PYTHON, comparesBy, juryFiles, programFiles, validatorFiles } from "../../adapt/programs.ts";
+import { C_AND_PYTHON, comparesBy, juryFiles, programFiles } from "../../adapt/programs.ts";
 import { statementAsIs } from "../../adapt/statement.ts";
+import { validatorFiles } from "../../adapt/validators.ts";
 import { type Draft, type Format, type LaidFile, type PlacedTest, pairAt, yamlFile } from "../format.ts";
 
 const EXECUTORS: Readonly<Record<string, string>> = { ".cpp": "CPP17", ".c": "C11", ".py": "PY3" };

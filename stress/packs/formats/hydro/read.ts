@@ -1,4 +1,5 @@
 /** Reads a Hydro pack from its `config.yaml`, finding the tests by their names where that lists none. */
+import { FULL_SCORE } from "../../../scoring.ts";
 import type { Checker, Package } from "../../package.ts";
 import { baseOf, folderOf } from "../../tree.ts";
 import {
@@ -33,7 +34,6 @@ import {
   warnOfFileInput,
 } from "../programs.ts";
 
-const FULL_SCORE = 100;
 const HYDRO_KEYS = ["subtasks", "cases", "checker_type", "time", "memory"];
 
 /** By the letter after the number. */

@@ -1,8 +1,9 @@
 /** Hydro's whole-problem layout: a statement, and a flat `testdata/` whose `config.yaml` lists the subtasks. */
 import { posix } from "node:path";
 import { TESTLIB_MESSAGES, TESTLIB_VALIDATOR } from "../../adapt/conventions.ts";
-import { C_AND_PYTHON, comparesBy, juryFiles, programFiles, validatorFiles } from "../../adapt/programs.ts";
+import { C_AND_PYTHON, comparesBy, juryFiles, programFiles } from "../../adapt/programs.ts";
 import { markdownStatement } from "../../adapt/statement.ts";
+import { validatorFiles } from "../../adapt/validators.ts";
 import type { PackOutline } from "../../pack.ts";
 import { type Draft, type Format, type LaidFile, pairAt, scoredTests, yamlFile } from "../format.ts";
 

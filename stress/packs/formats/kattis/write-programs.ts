@@ -9,8 +9,8 @@ import {
   juryFiles,
   programFiles,
   stemOf,
-  validatorFiles,
 } from "../../adapt/programs.ts";
+import { validatorFiles } from "../../adapt/validators.ts";
 import type { Pack, PackOutline, PackSubmission } from "../../pack.ts";
 import type { ValidatorArgs } from "../../package.ts";
 import { type Draft, type LaidFile, linesFile, outputLimitMb } from "../format.ts";

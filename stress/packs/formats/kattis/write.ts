@@ -1,6 +1,7 @@
 /** The Kattis problem package, in its legacy version: a folder of tests for each scoring group. */
-import { validatorArguments } from "../../adapt/programs.ts";
+
 import { latexStatement } from "../../adapt/statement.ts";
+import { validatorArguments } from "../../adapt/validators.ts";
 import { idOf, type Pack } from "../../pack.ts";
 import { type Draft, type Format, type LaidFile, pairAt, yamlFile } from "../format.ts";
 import { limitKeys, programsOf, timeLimitFile, validationKeys } from "./write-programs.ts";

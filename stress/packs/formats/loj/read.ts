@@ -1,5 +1,7 @@
 /** Reads LibreOJ's judge settings, and the `data.yml` of SYZOJ, its forerunner. */
+
 import { TOKENS } from "../../../../checkers/compare/compare.ts";
+import { FULL_SCORE } from "../../../scoring.ts";
 import type { Checker, JuryProgram, Package, PackageSubtask } from "../../package.ts";
 import { folderOf } from "../../tree.ts";
 import {
@@ -25,8 +27,6 @@ import {
 } from "../listing.ts";
 import { programsByName } from "../plain/read.ts";
 import { juryProgram, unknownChecker, warnOfFileInput, within } from "../programs.ts";
-
-const FULL_SCORE = 100;
 
 const SCORING: Readonly<Record<string, PackageSubtask["scoring"]>> = {
   sum: "sum",

@@ -8,9 +8,9 @@ import {
   isProgram,
   juryFiles,
   programFiles,
-  validatorFiles,
 } from "../../adapt/programs.ts";
 import { statementAsIs } from "../../adapt/statement.ts";
+import { validatorFiles } from "../../adapt/validators.ts";
 import type { PackOutline } from "../../pack.ts";
 import {
   bytesIn,

@@ -1,4 +1,5 @@
 /** Reads a Luogu pack: flat tests, and a `config.yml` keyed by their files' names. */
+import { FULL_SCORE } from "../../../scoring.ts";
 import type { Package } from "../../package.ts";
 import { baseOf, folderOf } from "../../tree.ts";
 import { findFile, isSettings, numberAt, readYaml, type Settings, settingsAt } from "../config.ts";
@@ -14,7 +15,6 @@ import {
 } from "../listing.ts";
 import { juryProgram } from "../programs.ts";
 
-const FULL_SCORE = 100;
 const TEST_KEYS = ["timeLimit", "memoryLimit", "score", "subtaskId", "isPretest"];
 
 /**

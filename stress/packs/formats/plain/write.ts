@@ -8,10 +8,9 @@ import {
   isProgram,
   programFiles,
   roleFiles,
-  validatorArguments,
-  validatorFiles,
 } from "../../adapt/programs.ts";
 import { statementAsIs } from "../../adapt/statement.ts";
+import { validatorArguments, validatorFiles } from "../../adapt/validators.ts";
 import type { JuryRole } from "../../adapt/wrapper.ts";
 import type { PackJury, PackOutline } from "../../pack.ts";
 import { type Draft, type Format, type LaidFile, type PlacedTest, pairAt, yamlFile } from "../format.ts";

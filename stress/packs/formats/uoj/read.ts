@@ -1,4 +1,5 @@
 /** Reads a UOJ pack from its `problem.conf`, with UOJ's defaults. */
+import { FULL_SCORE } from "../../../scoring.ts";
 import type { Package } from "../../package.ts";
 import { BOUNDS } from "../../tree.ts";
 import { namedTest, numberAt, readText } from "../config.ts";
@@ -15,7 +16,6 @@ import { programsByName } from "../plain/read.ts";
 import { findProgram, juryProgram, testlibChecker, validatorsNamed } from "../programs.ts";
 
 const DEFAULT_TESTS = 10;
-const FULL_SCORE = 100;
 const EXTRA_TEST_PENALTY = 3;
 
 /** A key and a value on each line. Read by lines, so that one stray word does not shift every later pair. */

@@ -1,14 +1,8 @@
 /** UOJ and QOJ: flat, numbered tests, and a `problem.conf` that gives each subtask as a range of them. */
 import { TESTLIB_MESSAGES, TESTLIB_VALIDATOR } from "../../adapt/conventions.ts";
-import {
-  CPP_ONLY,
-  comparesBy,
-  comparesIntegers,
-  juryFiles,
-  programFiles,
-  validatorFiles,
-} from "../../adapt/programs.ts";
+import { CPP_ONLY, comparesBy, comparesIntegers, juryFiles, programFiles } from "../../adapt/programs.ts";
 import { statementAsIs } from "../../adapt/statement.ts";
+import { validatorFiles } from "../../adapt/validators.ts";
 import { idOf, type PackOutline } from "../../pack.ts";
 import {
   type Draft,

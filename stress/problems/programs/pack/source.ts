@@ -8,7 +8,14 @@ import { commandLine } from "../../../command-line.ts";
 import { inOrder } from "../../../in-order.ts";
 import { judgingLimits } from "../../../judge/time-limit.ts";
 import { mayWriteOutput } from "../../../packs/adapt/programs.ts";
-import { numbered, type Pack, type PackJury, type PackOutline, type PackTest } from "../../../packs/pack.ts";
+import {
+  inPackOrder,
+  numbered,
+  type Pack,
+  type PackJury,
+  type PackOutline,
+  type PackTest,
+} from "../../../packs/pack.ts";
 import type { Checker, JuryProgram, Package, PackageTest } from "../../../packs/package.ts";
 import type { MadePack, PackSource } from "../../../packs/source.ts";
 import type { Test } from "../../../problem.ts";
@@ -139,13 +146,6 @@ async function testsFor(making: Making, suite: Suite, extra: number): Promise<Ma
   const tests = new Map<PackageTest, Test>();
   for await (const [test, files] of inOrder(described, 2 * jobsOf(options), made)) tests.set(test, files);
   return tests;
-}
-
-/** A further draw stands after the tests of its subtask. */
-function inPackOrder(tests: readonly PackageTest[]): PackageTest[] {
-  const rank = ({ sample, subtasks }: PackageTest): number =>
-    sample ? 0 : (subtasks[0] ?? Number.MAX_SAFE_INTEGER);
-  return tests.toSorted((a, b) => rank(a) - rank(b));
 }
 
 function assuranceOf({ validators, root }: Package, faults: number): string {
