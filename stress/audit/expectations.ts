@@ -101,7 +101,7 @@ export function mayDecide(
 
 export function mustBeTooSlow(rules: readonly Expectation[]): boolean {
   return rules.some(({ required, verdict }) =>
-    [required, verdict].some((list) => list?.length === 1 && list[0] === "TLE"),
+    [required, verdict].some((list) => list?.filter((one) => one !== "OLE").join() === "TLE"),
   );
 }
 

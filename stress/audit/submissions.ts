@@ -62,9 +62,12 @@ export async function runWrong(
   const { expectations } = submission;
   const limitsOf = testLimits(limits, options);
   const margin = suite.timeRule?.margin ?? USUAL_MARGIN;
+  const scaled =
+    (times: number) =>
+    (test: SuiteTest): Limits => ({ ...limitsOf(test), timeMs: times * limitsOf(test).timeMs });
   const run = (times: number, onEach: () => void): Promise<Grade> =>
     grade(judging, submission, {
-      limitsOf: (test) => ({ ...limitsOf(test), timeMs: times * limitsOf(test).timeMs }),
+      limitsOf: scaled(times),
       wants: full ? undefined : (test, soFar) => mayDecide(expectations, suite.scoring, test.name, soFar),
       onTest: onEach,
     });
@@ -73,13 +76,17 @@ export async function runWrong(
     return { submission, graded: underLimits(unhurried, suite.tests, limitsOf), unhurried };
   }
   const graded = await run(1, onTest);
+  if (!derived || (await mismatchIn(suite, submission, graded)) === undefined) return { submission, graded };
+  // A derived limit differs from machine to machine, so Kattis lets a submission have the margin too. A partial
+  // submission has it in both directions.
   const timedOut = [...graded.tests.values()].some(({ verdict }) => verdict === "TLE");
-  if (!derived || !timedOut || (await mismatchIn(suite, submission, graded)) === undefined)
-    return { submission, graded };
-  // A derived limit differs from machine to machine, so Kattis lets a submission have the margin too.
-  const again = await run(margin, () => {});
+  if (!timedOut && !expectations.some(({ score }) => score === "partial")) return { submission, graded };
+  const again = timedOut ? await run(margin, () => {}) : underLimits(graded, suite.tests, scaled(1 / margin));
   if (again.error || (await mismatchIn(suite, submission, again))) return { submission, graded };
-  options.onWarning?.(`${submission.name} gets its filed result only with ${margin} times the time limit`);
+  const limitMs = Math.round(timedOut ? limits.timeMs * margin : limits.timeMs / margin);
+  options.onWarning?.(
+    `${submission.name} gets its filed result under a time limit of ${limitMs} ms, but not under the derived ${limits.timeMs} ms`,
+  );
   return { submission, graded: again };
 }
 

@@ -10,12 +10,12 @@ import { someOf } from "./messages.ts";
 import type { PackageSubmission } from "./package.ts";
 import { type FileTree, filesAt, isHidden, namesIn } from "./tree.ts";
 
-/** Kattis has no verdicts of its own for memory and output. */
+/** The format has no verdicts for memory and output. Its tools let a flood of output run on, to fail in any way. */
 export const KATTIS_VERDICTS = {
   AC: ["AC"],
   WA: ["WA", "OLE"],
-  TLE: ["TLE"],
-  RTE: ["RE", "MLE"],
+  TLE: ["TLE", "OLE"],
+  RTE: ["RE", "MLE", "OLE"],
 } as const satisfies Record<string, readonly Verdict[]>;
 
 const { AC, WA, TLE, RTE } = KATTIS_VERDICTS;
@@ -91,8 +91,8 @@ export function listSubmissions(
         const expectation = folderExpectation(filedAs, everyTest);
         const stated = statedResults(tree, path);
         // DOMjudge takes the folder's word over a source that contradicts it.
-        const agrees = stated?.expectations[0].verdict?.some((verdict) =>
-          resultNamed(filedAs)?.includes(verdict),
+        const agrees = stated?.expectations[0].verdict?.some(
+          (verdict) => verdict === resultNamed(filedAs)?.[0],
         );
         const filed =
           stated && (expectation === undefined || agrees)

@@ -172,3 +172,18 @@ test("a program that cannot be run, or a checker that breaks, costs no other res
     /\na\.c +AC .*\nb\.c +not judged\nc +not judged/,
   );
 });
+
+test("a derived limit has a margin downwards for a partial submission, and a flood of output is any failure", async () => {
+  const burning = doubling("while (n == 60 && clock() < 0.7 * CLOCKS_PER_SEC) {}");
+  const { json } = workspace({
+    ...KATTIS,
+    "p/problem.yaml": "type: scoring\nlimits: {output: 1}",
+    "p/submissions/partially_accepted/b.c": `#include <time.h>\n${burning}`,
+    "p/submissions/partially_accepted/c.c": doubling(),
+    "p/submissions/time_limit_exceeded/d.c": doubling('while (n) puts("y")'),
+  });
+  const { limits, matrix, stderr } = await json("audit", "--problem", "p");
+  expect(limits).toMatchObject({ timeMs: 1000, memoryMb: 2048 });
+  expect(matrix.map(({ mismatch }) => mismatch)).toEqual([null, "it gets the full score", null]);
+  expect(stderr).toContain("b.c gets its filed result under a time limit of 500 ms");
+});

@@ -23,6 +23,8 @@ export interface Workspace {
 /** These programs are not being judged, and a reference is often slow on purpose. */
 const GENEROUS = {
   timeMs: 10_000,
+  /** What the Kattis format promises a validator. */
+  juryInPackageMs: 60_000,
   timeFactor: 5,
   msEachMb: 5000,
   memoryMb: 2048,
@@ -53,9 +55,11 @@ export class RoleProgram {
   /** For a run that has this many bytes to read or write. */
   limitsFor(bytes: number): Limits {
     const { timeMs, memoryMb } = this.#workspace.limits;
+    const isJury =
+      this.#workspace.root !== undefined && this.#role !== "solution" && this.#role !== "reference";
     return {
       timeMs:
-        Math.max(GENEROUS.timeMs, GENEROUS.timeFactor * timeMs) +
+        Math.max(isJury ? GENEROUS.juryInPackageMs : GENEROUS.timeMs, GENEROUS.timeFactor * timeMs) +
         Math.floor(bytes / 2 ** 20) * GENEROUS.msEachMb,
       memoryMb: Math.max(GENEROUS.memoryMb, GENEROUS.memoryFactor * memoryMb),
       outputMb: GENEROUS.outputMb,

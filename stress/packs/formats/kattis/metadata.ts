@@ -29,6 +29,9 @@ export interface Metadata {
   readonly substitute: (text: string) => string;
 }
 
+/** Every version of the format calls this typical. `verifyproblem` allows only half. */
+const USUAL_MEMORY_MB = 2048;
+
 const TRAITS = "pass-fail scoring interactive multi-pass submit-answer default custom score".split(" ");
 
 function readIni(source: Source): Settings {
@@ -115,7 +118,7 @@ export async function readMetadata(source: Source): Promise<Metadata> {
     traits,
     limits: {
       timeMs: seconds && 1000 * seconds,
-      memoryMb: numberAt(limits, "memory", config) ?? (legacy ? 1024 : 2048),
+      memoryMb: numberAt(limits, "memory", config) ?? USUAL_MEMORY_MB,
       ...(outputMb && { outputMb }),
     },
     timeRule: seconds ? undefined : timeRuleOf(limits, legacy, config),

@@ -155,7 +155,7 @@ test("submissions are filed by folder, by submissions.yaml and by what their sou
   expect(Object.fromEntries(submissions.map(({ name, expectations }) => [name, expectations]))).toEqual({
     "accepted/a.py": [{ permitted: ["AC"] }],
     "accepted/b": [{ permitted: ["AC"] }],
-    "mixed/e.c": [{ verdict: ["TLE", "AC"] }],
+    "mixed/e.c": [{ verdict: ["TLE", "OLE", "AC"] }],
     "wrong_answer/c.py": [
       { permitted: ["AC", "WA", "OLE", "TLE"], required: ["WA", "OLE"] },
       { permitted: ["AC"], group: "secret/a", tests: ["secret/a/1", "secret/a/2"] },

@@ -26,11 +26,13 @@ function globPattern(glob: string): RegExp {
 }
 
 function ruleOf(settings: Settings, config: string): Expectation {
-  const verdicts = (key: string): Verdict[] =>
-    wordsAt(settings, key, config).flatMap((name) => {
+  const verdicts = (key: string): Verdict[] => {
+    const all = wordsAt(settings, key, config).flatMap((name) => {
       if (Object.hasOwn(KATTIS_VERDICTS, name)) return KATTIS_VERDICTS[name as "AC"];
       throw new Error(`${config} has "${name}" for "${key}"; give AC, WA, TLE or RTE`);
     });
+    return [...new Set(all)];
+  };
   const [least, most = least] = wordsAt(settings, "score", config).map(Number);
   return {
     ...("permitted" in settings && { permitted: verdicts("permitted") }),
