@@ -12,6 +12,8 @@ export interface Command {
   readonly args: readonly string[];
   /** The last argument is a `{seed}` that the user did not write, so the generator may not expect it. */
   readonly seedAdded?: boolean;
+  /** For a generator: the file that holds the input if it prints nothing. */
+  readonly writes?: string;
   /** A row of the language table. Default: by extension. */
   readonly language?: string;
   /** Where else its headers and modules lie. */

@@ -14,7 +14,7 @@ import {
   writeFileSync,
 } from "node:fs";
 import { dirname, join } from "node:path";
-import { cacheFolder } from "../run/cache.ts";
+import { unpackedStore } from "../run/cache.ts";
 import { BOUNDS } from "./tree.ts";
 
 /** Paths are relative, and hold no `..`. */
@@ -27,7 +27,7 @@ const KEPT_FOLDERS = 200;
 const IN_USE_MS = 60 * 60 * 1000;
 
 export function unpack(files: Files): string {
-  const store = join(cacheFolder(), "unpacked");
+  const store = unpackedStore();
   const folder = join(store, nameOf(files));
   if (isWhole(folder, files)) {
     utimesSync(folder, new Date(), new Date());

@@ -18,6 +18,11 @@ export function cacheFolder(): string {
   return lastResort;
 }
 
+/** Holds a folder for each set of files that was unpacked or rewritten. */
+export function unpackedStore(): string {
+  return join(cacheFolder(), "unpacked");
+}
+
 function preferredFolder(): string | undefined {
   const { STORM_CACHE_DIR, XDG_CACHE_HOME } = process.env;
   if (STORM_CACHE_DIR) return resolve(STORM_CACHE_DIR);

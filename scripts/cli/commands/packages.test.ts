@@ -187,3 +187,19 @@ test("a derived limit has a margin downwards for a partial submission, and a flo
   expect(matrix.map(({ mismatch }) => mismatch)).toEqual([null, "it gets the full score", null]);
   expect(stderr).toContain("b.c gets its filed result under a time limit of 500 ms");
 });
+
+test("BAPCtools' constants, quoted commands, settings for one test and generators that write files all work", async () => {
+  const { json } = workspace({
+    "p/problem.yaml": "problem_format_version: 2025-09\nconstants: {most: 9}\nlimits: {time_limit: 5}",
+    "p/generators/g.c": c('fprintf(fopen("testcase.in", "w"), "%s\\n", argv[1]);'),
+    "p/generators/generators.yaml": `data: {secret: {data: {a: "g.c '{{most}}'", b: {generate: g.c 12, yaml: {input_validator_args: [5]}}, c: g.c 12}}}`,
+    "p/input_validators/slack.h": "#define SLACK (argc > 1 ? atoi(argv[1]) : 0)\n",
+    "p/input_validators/v.c": `#include "slack.h"\n${c('int n; return scanf("%d", &n) == 1 && n <= {{most}} + SLACK ? 42 : 43;')}`,
+    "p/submissions/accepted/a.c": doubling(),
+  });
+  expect(await json("audit", "--problem", "p")).toMatchObject({
+    tests: [{ name: "secret/a" }, { name: "secret/b" }],
+    faults: [{ test: "secret/c", kind: "illegal-input" }],
+    accepted: [{ mismatch: null }],
+  });
+});

@@ -131,9 +131,11 @@ export class Generators {
         .replace(RANGE, (_, low, high) => String(draw(wholeNumber(low), wholeNumber(high), random))),
     );
     const stdin = Buffer.from(command.seedAdded ? `${pipedSeed(own)}\n` : "");
-    const run = await program.run(stdin, { args, seed: own, signal });
+    const { writes } = command;
+    const run = await program.run(stdin, { args, seed: own, signal, collect: writes ? [writes] : undefined });
+    const written = run.stdout.length === 0 ? run.files.get(writes ?? "") : undefined;
     const title = args.length > 0 ? `${program.title}, given ${args.join(" ")},` : program.title;
-    return { bytes: run.stdout, args, title, fault: await this.#faultOf(command, run, own) };
+    return { bytes: written ?? run.stdout, args, title, fault: await this.#faultOf(command, run, own) };
   }
 
   async #faultOf(command: Command, run: Run, seed: number): Promise<string | undefined> {

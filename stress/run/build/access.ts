@@ -1,6 +1,7 @@
 /** Which of the user's files a program may have with it. Answers often lie beside the sources. */
 import { realpathSync, statSync } from "node:fs";
-import { extname } from "node:path";
+import { extname, join, relative, resolve, sep } from "node:path";
+import { unpackedStore } from "../cache.ts";
 import { isSystemPath, isWithin } from "../supervisor/sandbox.ts";
 import { headOf } from "./probe.ts";
 
@@ -8,6 +9,17 @@ export interface Access {
   readonly sandboxed: boolean;
   /** With links resolved. Given for someone else's package. */
   readonly root: string | undefined;
+  /** Where the program lies, if it is our copy of one in the root. */
+  readonly copy?: string;
+}
+
+export function accessFor(path: string, root: string | undefined, sandboxed: boolean): Access {
+  if (root === undefined) return { sandboxed, root };
+  const store = unpackedStore();
+  const copy = isWithin(store, path)
+    ? realPathOf(join(store, relative(store, path).split(sep)[0]))
+    : undefined;
+  return { sandboxed, root: realPathOf(resolve(root)), copy };
 }
 
 const MAX_FILE_BYTES = 64 * 1024 * 1024;
@@ -45,8 +57,8 @@ export function realPathOf(path: string): string {
   }
 }
 
-export function isInRoot({ root }: Access, path: string): boolean {
-  return root === undefined || isWithin(root, realPathOf(path));
+export function isInRoot({ root, copy }: Access, path: string): boolean {
+  return root === undefined || [root, copy ?? root].some((folder) => isWithin(folder, realPathOf(path)));
 }
 
 /** A file is judged by what its links lead to. `libraries` are the folders that the user's own flags name. */

@@ -8,7 +8,7 @@ import {
   languageOfTool,
   unsupportedLanguageOf,
 } from "../languages.ts";
-import { type Access, isInRoot, realPathOf, startsLikeProgram } from "./access.ts";
+import { type Access, accessFor, isInRoot, startsLikeProgram } from "./access.ts";
 import { compileSubmission } from "./compile.ts";
 import type { Artifact, BuildContext, BuildOptions, CompileError } from "./context.ts";
 import { adoptExecutable, interpreterLineOf } from "./executable.ts";
@@ -25,8 +25,7 @@ export async function buildArtifact(
   options: BuildOptions,
 ): Promise<Artifact | CompileError> {
   const named = options.language === undefined ? undefined : languageNamed(options.language);
-  const root = options.root === undefined ? undefined : realPathOf(resolve(options.root));
-  const access: Access = { sandboxed: context.sandboxed, root };
+  const access = accessFor(resolve(path), options.root, context.sandboxed);
   const status = await stat(path).catch(explainUnreadable(path));
   if (!isInRoot(access, resolve(path))) throw new Error(`${path} leads outside ${options.root}: copy it in`);
   if (status.isFile()) return buildFile(context, path, [], named, options, access);

@@ -1,6 +1,7 @@
 /** BAPCtools' `generators.yaml`: the tests that it describes, under the names and seeds that BAPCtools gives them. */
 import { createHash } from "node:crypto";
 import { posix } from "node:path";
+import { splitWords } from "../../../run/words.ts";
 import type { Command } from "../../package.ts";
 import { BOUNDS, type FileTree, filesAt, tooManyEntries, withFiles } from "../../tree.ts";
 import {
@@ -42,6 +43,8 @@ export interface Plan {
 }
 
 const SEED = /\{seed(:\d+)?\}/g;
+/** A generator that prints nothing writes its files under this name. */
+const TEST_NAME = "testcase";
 const GROUP_FILES = ["testdata.yaml", "test_group.yaml"];
 
 const isFolder = (rule: unknown): rule is Settings =>
@@ -157,15 +160,15 @@ function numberedOtherwise(tree: FileTree, tests: readonly PlannedTest[]): boole
 }
 
 function commandOf({ tree, root }: Place, top: Settings, line: string, config: string): Command | undefined {
-  const [name, ...args] = line.split(/\s+/);
+  const [name, ...args] = splitWords(line.replaceAll("{name}", TEST_NAME));
   const [listed] = wordsAt(settingsAt(top, "generators", config), name, config);
   const path = posix.join(root, "generators", listed ?? name);
-  // One that is told its test's name writes files, and prints nothing.
-  if (line.includes("{name}") || obstacleTo(tree, path) !== undefined) return undefined;
+  if (obstacleTo(tree, path) !== undefined) return undefined;
   return {
     path,
     args: isValidator(tree, path) ? ["--generate", ...args] : args,
     includeFolders: [`${root}generators`],
+    writes: `${TEST_NAME}.in`,
   };
 }
 
@@ -223,6 +226,8 @@ export async function readPlan(place: Place): Promise<Plan> {
     if (input) files.set(`${test.stem}.in`, input);
     else if (command) commands.set(`${test.stem}.in`, withSeed(seedOf(test.seedText ?? "")));
     else missing.push(`${test.stem}.in`);
+    if (isSettings(test.rule.yaml))
+      files.set(`${test.stem}.yaml`, Buffer.from(JSON.stringify(test.rule.yaml)));
     if (input && answer) files.set(`${test.stem}.ans`, answer);
   }
   const solution = posix.join(root, `./${wordsAt(top, "solution", config)[0] ?? "none"}`);

@@ -17,7 +17,14 @@ import { type Folder, foldersIn, isFolder, readData, testsIn } from "./data.ts";
 import { readPlan } from "./generators.ts";
 import { Grading, scoringOf, statesPoints } from "./grading.ts";
 import { type Metadata, readMetadata } from "./metadata.ts";
-import { checkerWith, customGrader, includedCode, inputValidators, outputValidator } from "./programs.ts";
+import {
+  checkerWith,
+  customGrader,
+  includedCode,
+  inputValidators,
+  outputValidator,
+  withConstants,
+} from "./programs.ts";
 import { readSubmissions } from "./submissions.ts";
 
 const MOST_TRUSTED = [/\.(cpp|cc|cxx|c\+\+|c)$/i, /\.(py|java)$/, /./];
@@ -140,7 +147,10 @@ export async function readKattis(source: Source): Promise<Listing | undefined> {
   const validator = outputValidator(source, metadata);
   const checkerFor = (flags: readonly string[], place: string): Checker =>
     checkerWith(source, metadata, validator, flags, place);
-  const data = await readData(source, { metadata, commands: plan.commands, checkerFor });
+  const filledIn = (generator: Command): Command =>
+    withConstants(source, metadata, { ...generator, args: generator.args.map(metadata.substitute) });
+  const commands = new Map([...plan.commands].map(([path, generator]) => [path, filledIn(generator)]));
+  const data = await readData(source, { metadata, commands, checkerFor });
   const all = testsIn(data);
   const onlySamples = all.every(({ sample }) => sample);
   if (onlySamples) source.warnings.push(noSecretsWarning(source));
@@ -188,7 +198,7 @@ export async function readKattis(source: Source): Promise<Listing | undefined> {
         : submissions,
     includes: includedCode(source),
     pypy: true,
-    generators: plan.generators,
+    generators: plan.generators.map(filledIn),
     validators: inputValidators(source, metadata),
     validatorArgs: largest.at(-1)?.validatorArgs,
     ...(traits.has("interactive") ? { interactor: checker as JuryProgram } : { checker }),

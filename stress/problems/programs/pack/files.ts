@@ -1,5 +1,5 @@
 /** A package's programs and statement, read into memory for a pack. */
-import { lstatSync, readdirSync, realpathSync, statSync } from "node:fs";
+import { lstatSync, readdirSync, statSync } from "node:fs";
 import { basename, dirname, extname, join, relative, resolve, sep } from "node:path";
 import type { Command } from "../../../command.ts";
 import { readUserFile } from "../../../files/read.ts";
@@ -12,6 +12,7 @@ import type {
 } from "../../../packs/pack.ts";
 import type { PackageSubmission, Validator } from "../../../packs/package.ts";
 import { folderExpectation, KATTIS_VERDICTS } from "../../../packs/submissions.ts";
+import { accessFor } from "../../../run/build/access.ts";
 import { filesIn } from "../../../run/build/folder.ts";
 import { languageOf } from "../../../run/languages.ts";
 import { MissingToolError } from "../../../run/runner.ts";
@@ -37,7 +38,7 @@ async function sourcesOf(
   } catch (error) {
     if (!(error instanceof MissingToolError)) throw error;
     // The judge may well have the tool that we lack.
-    return isFile ? [path] : filesIn(resolve(path), { sandboxed: true, root: root && realpathSync(root) });
+    return isFile ? [path] : filesIn(resolve(path), accessFor(resolve(path), root, true));
   }
 }
 
