@@ -1,5 +1,5 @@
 /** Seeded randomness. Only exactly rounded arithmetic is used, so a seed gives the same bytes on any machine. */
-import seedrandom from "seedrandom";
+import alea from "seedrandom/lib/alea.js";
 
 export type Seed = number | string;
 
@@ -10,7 +10,7 @@ export class Random {
 
   /** Each list of labels gives its own stream from the same seed. */
   constructor(seed: Seed, ...labels: readonly (number | string)[]) {
-    this.next = seedrandom.alea(JSON.stringify([String(seed), ...labels]));
+    this.next = alea(JSON.stringify([String(seed), ...labels]));
   }
 
   /** From `min` to `max`, both included. */

@@ -4,11 +4,14 @@ import type { Case } from "./problem.ts";
 /** No solver's arithmetic passes four times the sum of a case's readings and costs. */
 export const MAX_EXACT_TOTAL = 2e15;
 
+function sumOf(weights: Float64Array): number {
+  let total = 0;
+  for (let at = 0; at < weights.length; at++) total += weights[at];
+  return total;
+}
+
 /** Why this case could lose integer precision, or undefined when it cannot. */
 export function exactTotalFault({ readings, costs }: Case): string | undefined {
-  let total = 0;
-  for (let intersection = 0; intersection < readings.length; intersection++) total += readings[intersection];
-  for (let street = 0; street < costs.length; street++) total += costs[street];
-  if (total <= MAX_EXACT_TOTAL) return undefined;
+  if (sumOf(readings) + sumOf(costs) <= MAX_EXACT_TOTAL) return undefined;
   return `the readings and costs sum to more than ${MAX_EXACT_TOTAL}, which could lose integer precision`;
 }

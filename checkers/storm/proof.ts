@@ -77,7 +77,7 @@ function boundFault(
     return sum;
   };
   // Sums of non-negative whole doubles are exact below 2^53, and stay above any doubled weight beyond it.
-  return uncoveredEdge(problem, (a, b, weight) => {
+  return uncoveredEdge(problem, lambda, (a, b, weight) => {
     const cover = lambda + y[a] + y[b];
     return cover >= 2 * weight || cover + shared(a, b) >= 2 * weight;
   });
@@ -86,6 +86,7 @@ function boundFault(
 /** A private edge weighs a reading less its cheapest street, so covering it for every street is the same test. */
 function uncoveredEdge(
   problem: Case,
+  lambda: number,
   covers: (a: number, b: number, weight: number) => boolean,
 ): string | undefined {
   const { readings, endA, endB, costs } = problem;
@@ -94,6 +95,8 @@ function uncoveredEdge(
     const a = endA[street];
     const b = endB[street];
     const cost = costs[street];
+    // Lambda alone covers nearly every street of a large case.
+    if (lambda >= 2 * (Math.max(readings[a] + readings[b], readings[a], readings[b]) - cost)) continue;
     if (!covers(a, b, readings[a] + readings[b] - cost)) return `street ${street + 1} is not covered`;
     if (!covers(a, n + a, readings[a] - cost))
       return `the private edge of intersection ${a + 1} is not covered`;

@@ -6,22 +6,25 @@ import { execa } from "execa";
 import { shippedPath } from "../../stress/files/shipped.ts";
 import { median, ratio, show, storm, timed } from "./measure.ts";
 
-const WRONG = shippedPath("cases", "submissions", "WA-0", "greedy-per-colouring.cpp");
-const ROUNDS = 7;
+/** The first fails at once. The second fails only after an input at the budget, and is slow to shrink. */
+const WRONG = ["keeps-first-parallel.cpp", "greedy-per-colouring.cpp"];
+const ROUNDS = 5;
 const HEADER_WAIT = { tries: 300, ms: 200 } as const;
 
 class Editor {
   #saves = 0;
   readonly #folder: string;
+  readonly #source: string;
 
-  constructor(folder: string) {
+  constructor(folder: string, name: string) {
+    this.#source = readFileSync(shippedPath("cases", "submissions", "WA-0", name), "utf8");
     this.#folder = folder;
   }
 
   /** Each save is a new text, and leaves no failure to retry. */
   save(): void {
     rmSync(join(this.#folder, "storm-failures"), { recursive: true, force: true });
-    const text = `#include <bits/stdc++.h>\n${readFileSync(WRONG, "utf8")}int saves = ${this.#saves++};\n`;
+    const text = `#include <bits/stdc++.h>\n${this.#source}int saves = ${this.#saves++};\n`;
     writeFileSync(join(this.#folder, "edited.cpp"), text);
   }
 }
@@ -36,16 +39,20 @@ async function headerReady(cache: string): Promise<void> {
 }
 
 export async function benchEdit(folder: string): Promise<void> {
+  for (const name of WRONG) await benchEditOf(name, folder);
+}
+
+async function benchEditOf(name: string, folder: string): Promise<void> {
   const [node, ...args] = storm("stress", "edited.cpp", "--sandbox", "require");
   const options = { cwd: folder, env: { STORM_CACHE_DIR: join(folder, "cache") }, reject: false };
-  const editor = new Editor(folder);
+  const editor = new Editor(folder, name);
   const command = async (): Promise<number> => {
     editor.save();
     const { stdout, durationMs } = await execa(node, args, options);
     if (!stdout.includes("Smallest input")) throw new Error("the wrong solution was not caught");
     return durationMs;
   };
-  const first = await command();
+  await command();
   await headerReady(options.env.STORM_CACHE_DIR);
   const compileMs = (): number => timed(["g++", "-O2", "-o", "edited", "edited.cpp"], folder).ms;
   const rounds: number[][] = [];
@@ -74,8 +81,7 @@ export async function benchEdit(folder: string): Promise<void> {
     median(rounds.map((round) => round[at])),
   );
   show([
-    ["g++ -O2", `${Math.round(compile)} ms`],
-    ["stress, with an empty cache", `${Math.round(first)} ms`],
+    [`g++ -O2 ${name}`, `${Math.round(compile)} ms`],
     ["stress, after an edit", `${Math.round(ours)} ms`],
     ["stress --watch, after a save", `${Math.round(watched)} ms`],
     ratio("stress / g++", ours / compile, { most: 1 }),

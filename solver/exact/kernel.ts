@@ -15,6 +15,8 @@ export interface Kernel {
   /** What each of the kernel's vertices and edges is in the whole graph. */
   readonly vertices: readonly number[];
   readonly edges: readonly number[];
+  /** It has 2K-1 disjoint edges, so no lighter edge could have joined it. */
+  readonly complete: boolean;
 }
 
 export function kernelOf(graph: WeightedGraph, maxEdges: number): Kernel {
@@ -43,7 +45,7 @@ export function kernelOf(graph: WeightedGraph, maxEdges: number): Kernel {
     }
     if (disjoint >= plenty) break;
   }
-  return subgraph(graph, edges);
+  return { ...subgraph(graph, edges), complete: disjoint >= plenty };
 }
 
 /**
@@ -85,7 +87,7 @@ class PairSet {
   }
 }
 
-function subgraph(whole: WeightedGraph, edges: readonly number[]): Kernel {
+function subgraph(whole: WeightedGraph, edges: readonly number[]): Omit<Kernel, "complete"> {
   const vertices: number[] = [];
   const numberPlusOne = new Int32Array(whole.vertexCount);
   const renumber = (vertex: number): number => {

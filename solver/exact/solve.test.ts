@@ -6,6 +6,8 @@ import { solveBrute } from "../brute.ts";
 import { arbitraryCase, caseOf, forAll, SAMPLE } from "../cases.testkit.ts";
 import { MAX_EXACT_TOTAL } from "../precision.ts";
 import { Blossoms } from "./blossoms.ts";
+import { kernelOf } from "./kernel.ts";
+import { heavyFloor, reduce } from "./reduction.ts";
 import { solveExact } from "./solve.ts";
 
 function provenValue(problem) {
@@ -26,6 +28,20 @@ test("agrees with brute force on small cases, ties included", () => {
 
 test("its proof covers the streets that the kernel drops", () => {
   forAll(arbitraryCase({ n: 14, m: 400, k: 3 }), 500, provenValue);
+});
+
+test.each([
+  ["spread out", (at) => [1 + (at % 5000), 5001 + ((7 * at) % 5000), (at * at) % 9973]],
+  [
+    "all at one hub",
+    (at) => (at % 2 ? [1, 2 + (at % 5000), at % 977] : [2 + (at % 5000), 6000 + (at % 99), 5000 + at]),
+  ],
+])("a large case whose heaviest streets are %s is proven", (where, streetAt) => {
+  const streets = Array.from({ length: 20_000 }, (_, at) => streetAt(at));
+  const readings = Array.from({ length: 10_000 }, (_, at) => 4000 + ((at * 37) % 1000));
+  const problem = caseOf(5, readings, streets);
+  expect(kernelOf(reduce(problem, heavyFloor(problem)).graph, 5).complete).toBe(where === "spread out");
+  expect(provenValue(problem)).toBeGreaterThan(0);
 });
 
 test("contracts and expands nested blossoms, and still proves its answers", () => {

@@ -5,13 +5,12 @@
  */
 import type { ProvenSolution } from "../certificate.ts";
 import type { Case } from "../problem.ts";
-import type { WeightedGraph } from "./graph.ts";
-import { kernelOf } from "./kernel.ts";
+import { type Kernel, kernelOf } from "./kernel.ts";
 import { heaviestMatching } from "./matching.ts";
+import { heavyFloor, reduce } from "./reduction.ts";
 
 export function solveExact(problem: Case): ProvenSolution {
-  const { graph, streetOf } = reduce(problem);
-  const kernel = kernelOf(graph, problem.k);
+  const { kernel, streetOf } = kernelFor(problem);
   const { edges, duals } = heaviestMatching(kernel.graph, problem.k);
   const streets = new Set(edges.map((edge) => streetOf[kernel.edges[edge]]));
   const original = (vertex: number): number => kernel.vertices[vertex];
@@ -26,38 +25,9 @@ export function solveExact(problem: Case): ProvenSolution {
   };
 }
 
-/** H, less the edges that gain nothing, and the street behind each edge. */
-function reduce({ readings, endA, endB, costs }: Case): { graph: WeightedGraph; streetOf: Int32Array } {
-  const n = readings.length;
-  const m = costs.length;
-  const room = m + Math.min(n, 2 * m);
-  const edgeA = new Int32Array(room);
-  const edgeB = new Int32Array(room);
-  const weights = new Float64Array(room);
-  const streetOf = new Int32Array(room);
-  let count = 0;
-  const add = (a: number, b: number, weight: number, street: number): void => {
-    if (weight <= 0) return;
-    edgeA[count] = a;
-    edgeB[count] = b;
-    weights[count] = weight;
-    streetOf[count++] = street;
-  };
-
-  const cheapest = new Int32Array(n).fill(-1);
-  for (let street = 0; street < m; street++) {
-    const a = endA[street];
-    const b = endB[street];
-    const cost = costs[street];
-    add(a, b, readings[a] + readings[b] - cost, street);
-    if (cheapest[a] < 0 || cost < costs[cheapest[a]]) cheapest[a] = street;
-    if (cheapest[b] < 0 || cost < costs[cheapest[b]]) cheapest[b] = street;
-  }
-  for (let a = 0; a < n; a++) {
-    if (cheapest[a] >= 0) add(a, n + a, readings[a] - costs[cheapest[a]], cheapest[a]);
-  }
-  return {
-    graph: { vertexCount: 2 * n, endA: edgeA, endB: edgeB, weights: weights.subarray(0, count) },
-    streetOf,
-  };
+/** A kernel that is complete within the heaviest edges is that of all H, which then need not be built. */
+function kernelFor(problem: Case, floor = heavyFloor(problem)): { kernel: Kernel; streetOf: Int32Array } {
+  const { graph, streetOf } = reduce(problem, floor);
+  const kernel = kernelOf(graph, problem.k);
+  return floor === 0 || kernel.complete ? { kernel, streetOf } : kernelFor(problem, 0);
 }

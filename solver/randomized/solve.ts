@@ -3,7 +3,7 @@
  * ends differ, and solves that bipartite graph. The result is never too high.
  * Time: ln(1/miss) · 2^K trials of O(K · (N + M)). Tested against brute force and the exact solver.
  */
-import seedrandom from "seedrandom";
+import alea from "seedrandom/lib/alea.js";
 import { type Case, type Solution, sizeOf } from "../problem.ts";
 import { Refusal } from "../refusal.ts";
 import { ceilingOf } from "./ceiling.ts";
@@ -55,7 +55,7 @@ export function solveRandomized(whole: Case, { seed, miss }: RandomizedOptions):
   const exhaustive = colourings <= trialsFor(k, miss);
   const trials = exhaustive ? colourings : trialsFor(k, miss);
 
-  const random = seedrandom.alea(seed);
+  const random = alea(seed);
   const colours = new Int32Array((readings.length + 31) >> 5);
   const flow = new BipartiteFlow(readings, costs.length, k);
   const { left, right, cost } = flow;

@@ -4,7 +4,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import type { Generated, Problem } from "../problem.ts";
 
 /** A build that takes less is in the cache. Most wrong programs fail within so many inputs. */
-const EARLY = { afterMs: 150, inputs: 64, bytes: 32 * 2 ** 20 } as const;
+const EARLY = { afterMs: 150, inputs: 48, bytes: 32 * 2 ** 20 } as const;
 
 export class Inputs implements AsyncIterable<Generated> {
   readonly #ended = new AbortController();

@@ -7,6 +7,9 @@ export type Edited = Case | undefined;
 /** The first move whose edit is simpler and still fails. Edits are made lazily, some of them ahead of their turn. */
 export type Offer = <Move>(moves: Iterable<Move>, edit: (move: Move) => Edited) => Promise<Move | undefined>;
 
+/** Whether the program fails on a file of these cases. It never becomes the best input. */
+export type FailsTogether = (cases: readonly Case[]) => Promise<boolean>;
+
 export type Pass = (search: CaseSearch) => Promise<void>;
 
 /** Numbered moves, each of which has one edit or several. */
@@ -22,6 +25,8 @@ interface Moves {
 
 export class CaseSearch {
   readonly offer: Offer;
+  /** Absent while the best input has other cases beside this one. */
+  readonly failsTogether: FailsTogether | undefined;
   /** Whether moves were left untried for lack of patience. */
   gaveUp = false;
   readonly #current: () => Case;
@@ -31,7 +36,8 @@ export class CaseSearch {
    * A pass gives up after `patience` moves in a row are refused, so that one which cannot help does not use up the
    * time of those that can.
    */
-  constructor(current: () => Case, offer: Offer, patience: number) {
+  constructor(current: () => Case, offer: Offer, patience: number, failsTogether: FailsTogether | undefined) {
+    this.failsTogether = failsTogether;
     this.#current = current;
     this.offer = offer;
     this.#patience = patience;

@@ -28,7 +28,7 @@ const mergesBy = (key) =>
 
 /** Shrinks, reading `ahead` candidates past each failure, as a search on several cores does. */
 async function shrunk(problem, fails, ahead = 0) {
-  const shrinker = new StormShrinker([problem]);
+  const shrinker = new StormShrinker([problem], async () => false);
   const tried = new Set();
   await shrinker.shrink(async (candidates) => {
     const iterator = candidates[Symbol.iterator]();

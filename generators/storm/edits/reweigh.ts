@@ -3,9 +3,9 @@
  * only because of the weights that it happens to have. This one takes a step and draws small weights afresh.
  */
 
-import { type Case, sizeOf } from "../../../solver/problem.ts";
+import { budgetOf, type Case, LIMITS, sizeOf } from "../../../solver/problem.ts";
 import { Random } from "../../random.ts";
-import type { Pass } from "./case-search.ts";
+import type { FailsTogether, Pass } from "./case-search.ts";
 import {
   indices,
   keepIntersections,
@@ -19,6 +19,7 @@ import { withoutOneChoice } from "./structure.ts";
 
 const LARGEST_SIZE = 24;
 const DRAWS = 400;
+const FILES_AT_ONCE = 20;
 
 function oneStepSmaller(problem: Case): Case[] {
   const { k, readings, endA, endB, costs } = problem;
@@ -48,6 +49,31 @@ function* reweighed(problem: Case): Generator<Case> {
   }
 }
 
+function inGroups<Item>(items: readonly Item[], size: number): Item[][] {
+  return indices(Math.ceil(items.length / size)).map((at) => items.slice(at * size, (at + 1) * size));
+}
+
+/** Whether a full file of such cases is legal, and the failure shows in the middle of one too. */
+async function showsAmong(
+  problem: Case,
+  others: readonly Case[],
+  failsTogether: FailsTogether,
+): Promise<boolean> {
+  if (LIMITS.cases * budgetOf(problem.k, sizeOf(problem)) > LIMITS.budget) return false;
+  return failsTogether(others.slice(0, LIMITS.cases).with(LIMITS.cases >> 1, problem));
+}
+
+/** Nearly all draws pass, so they run a full file at a time where they can, and only those of a failing file alone. */
 export const reweigh: Pass = async (search) => {
-  if (sizeOf(search.current) <= LARGEST_SIZE) await search.tryAny(reweighed(search.current));
+  const { current, failsTogether } = search;
+  if (sizeOf(current) > LARGEST_SIZE) return;
+  const draws = [...reweighed(current)];
+  if (failsTogether === undefined || !(await showsAmong(current, draws, failsTogether))) {
+    await search.tryAny(draws);
+    return;
+  }
+  for (const files of inGroups(inGroups(draws, LIMITS.cases), FILES_AT_ONCE)) {
+    const failing = await Promise.all(files.map(failsTogether));
+    if (await search.tryAny(files.filter((_, at) => failing[at]).flat())) return;
+  }
 };

@@ -22,7 +22,7 @@ function failingInputs(fails, count, selection, fixed) {
 
 /** Shrinks, and checks on the way that no candidate breaks a limit but the cap on the answer. */
 async function shrunk(cases, fails) {
-  const shrinker = new StormShrinker(cases);
+  const shrinker = new StormShrinker(cases, async (input) => fails(validateInput(input).cases));
   await shrinker.shrink(async (candidates) => {
     for (const candidate of candidates) {
       const { ok, cases, fault } = validateInput(candidate.input);
@@ -51,6 +51,16 @@ test("greedy ends at three streets at most, with small weights", async () => {
     expect(sizeOf(only)).toBeLessThanOrEqual(7);
     expect(Math.max(...only.readings, ...only.costs)).toBeLessThanOrEqual(3);
   }
+});
+
+test("a fault of the first case alone ends where one of any case does, and that one takes fewer runs", async () => {
+  const fails = failsWith(WRONG.greedy);
+  const runs = { anywhere: 0, first: 0 };
+  for (const cases of failingInputs(fails, 10, {}, { k: 3 })) {
+    const anywhere = await shrunk(cases, (all) => ++runs.anywhere > 0 && fails(all));
+    expect(await shrunk(cases, ([first]) => ++runs.first > 0 && fails([first]))).toEqual(anywhere);
+  }
+  expect(runs.anywhere).toBeLessThan(0.7 * runs.first);
 });
 
 test("an input of 500,000 streets ends at the same minimum", async () => {

@@ -6,7 +6,7 @@
 import { formatInput } from "../../../checkers/storm/format.ts";
 import { type Case, sizeOf } from "../../../solver/problem.ts";
 import type { FirstFailing, Shrinker } from "../../shrinker.ts";
-import { CaseSearch, type Offer, type Pass } from "./case-search.ts";
+import { CaseSearch, type FailsTogether, type Offer, type Pass } from "./case-search.ts";
 import { shrinkCollisions } from "./collisions.ts";
 import { indices } from "./edits.ts";
 import { cutStreets, keepOptimum, lengthenLines, lowerLabels, zeroIsolated } from "./large.ts";
@@ -84,8 +84,11 @@ function ifSimpler(cases: readonly Case[], best: Version): Version | undefined {
 
 export class StormShrinker implements Shrinker {
   #best: Version;
+  readonly #failsTogether: FailsTogether;
 
-  constructor(cases: readonly Case[]) {
+  /** `fails` tries an input without making it the best. */
+  constructor(cases: readonly Case[], fails: (input: Uint8Array) => Promise<boolean>) {
+    this.#failsTogether = (together) => fails(formatInput(together));
     this.#best = { cases, complexity: complexityOf(cases), input: formatInput(cases) };
   }
 
@@ -110,7 +113,8 @@ export class StormShrinker implements Shrinker {
             const edited = edit(move);
             return edited && this.best.with(index, edited);
           });
-        const search = new CaseSearch(() => this.best[index], offer, patience);
+        const failsTogether = this.best.length === 1 ? this.#failsTogether : undefined;
+        const search = new CaseSearch(() => this.best[index], offer, patience, failsTogether);
         for (const pass of TIERS[tier]) await pass(search);
         gaveUp ||= search.gaveUp;
       }

@@ -1,10 +1,11 @@
 /** How a run went wrong: both outputs with their first difference, or the dialogue. `stress` and `judge` share it. */
-import widthOf from "string-width";
+
 import type { MarkedText } from "../../../stress/excerpt.ts";
 import type { Finding, Turn } from "../../../stress/verdict.ts";
 import { caseAnswers, dialogueLines } from "../words.ts";
 import { colour, excerpt, heading, section, table } from "./layout.ts";
 import { safe } from "./print.ts";
+import { widthOf } from "./width.ts";
 
 const STREAM_LINES = 20;
 const OUTPUT_LINES = 12;

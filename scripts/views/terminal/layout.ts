@@ -1,9 +1,9 @@
 /** Pieces of text layout that the terminal views share. Everything here fits 80 columns. */
 
 import { Chalk, type ChalkInstance, supportsColor } from "chalk";
-import widthOf from "string-width";
 import type { Verdict } from "../../../stress/verdict.ts";
 import { safeLines } from "./print.ts";
+import { widthOf } from "./width.ts";
 
 const WIDTH = 80;
 

@@ -163,8 +163,8 @@ export class StormProblem implements Problem<StormFeatures> {
     return compareOutput(output, answer);
   }
 
-  async shrinker({ input }: Test): Promise<InputShrinker> {
-    const shrinker = new StormShrinker(this.casesOf(input));
+  async shrinker({ input }: Test, fails: (input: Uint8Array) => Promise<boolean>): Promise<InputShrinker> {
+    const shrinker = new StormShrinker(this.casesOf(input), fails);
     return {
       shrink: (firstFailing) => shrinker.shrink(firstFailing),
       async answer(candidate) {

@@ -100,6 +100,7 @@ export async function compileSubmission(
       const main = start.main ?? entry.main ?? sources.entry;
       return language.start({ tool: runtime.executable, folder, main, flags, memoryMb });
     },
+    launched: start.main && basename(sources.entry),
     allowance: isSanitized ? SANITIZER_ALLOWANCE : 1,
     outOfMemory: language.outOfMemory,
     neverStarted: MISSING_LIBRARY,

@@ -43,6 +43,8 @@ export interface Artifact {
   /** Here and below, `folder` is where the program sees its files. */
   environment(folder: string): Environment;
   command(folder: string, memoryMb: number): readonly string[];
+  /** Where the command starts a launcher of ours: the name of the file beside it that this runs. */
+  readonly launched?: string;
   /** What the limits are multiplied by. */
   readonly allowance: number;
   readonly outOfMemory?: RegExp;

@@ -46,7 +46,7 @@ export function shortcutsFor(compiler: Compiler, sources: Sources): Shortcuts {
   return {
     header,
     flags: [
-      ...(header === undefined ? [] : ["-include", header, "-Werror=invalid-pch"]),
+      ...(header === undefined ? [] : ["-include", header, "-Werror=invalid-pch", "-pipe"]),
       ...(mayUseGold ? ["-fuse-ld=gold"] : []),
       ...(isTestlib && !hasOtherSources(sources) ? ["-fwhole-program"] : []),
     ],

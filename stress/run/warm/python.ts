@@ -22,12 +22,16 @@ const MARGIN_MS = 40;
 const IMPORT = /(?:^|[;:])[ \t]*(?:from[ \t]+(\w+)[\w.]*[ \t]+import|import[ \t]+([^\n;#]+))/gm;
 
 /** The text of its fork server. Undefined for a program that can have no warm runs. */
-export async function serverFor({ command, files }: Artifact): Promise<Uint8Array | undefined> {
+export async function serverFor({
+  command,
+  files,
+  launched = "",
+}: Artifact): Promise<Uint8Array | undefined> {
   const [tool] = command("", 1);
   if (!["python", "pypy"].includes(languageOfTool(tool)?.name ?? "") || files.size === 0) return undefined;
   const own = [...files.keys()].flatMap((name) => name.match(/\w+(?=\/|\.)/g) ?? []);
   const server = await readFile(shippedPath("stress", "run", "warm", "server.py"), "utf8");
-  return Buffer.from(`${server}\n\nstart(${JSON.stringify(importsOf(files))}, ${JSON.stringify(own)})\n`);
+  return Buffer.from(`${server}\n\nstart(*${JSON.stringify([importsOf(files), own, launched])})\n`);
 }
 
 /**

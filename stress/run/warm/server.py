@@ -146,13 +146,16 @@ def finish(exit_code):
     sys.exit(exit_code)
 
 
-def start(modules, program_modules):
+def start(modules, program_modules, launched):
     # Before 3.7, `random` does not seed itself anew after a fork.
     if not hasattr(os, "register_at_fork"):
         os._exit(1)
     script = sys.argv[1]
     preload(modules, program_modules)
     code = compile_if_silent(script)
+    if launched:
+        # The script is seed.py, which would otherwise compile the generator in each run.
+        FRESH_GLOBALS["COMPILED"] = compile_if_silent(os.path.join(os.path.dirname(script), launched))
     pose_as(script)
     if hasattr(gc, "freeze"):
         gc.freeze()

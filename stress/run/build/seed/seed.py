@@ -79,4 +79,4 @@ def start(name):
     # Python 2 empties a module that nothing refers to.
     sys.modules["storm_seed"], sys.modules["__main__"] = sys.modules["__main__"], main
     sys.excepthook = report_without_this_file
-    exec(compile(source, path, "exec"), main.__dict__)
+    exec(globals().get("COMPILED") or compile(source, path, "exec"), main.__dict__)
