@@ -16,7 +16,7 @@
 enum { PATIENCE_MS = 10000, MAX_SERVER_WORDS = 64 };
 
 /* All forks of one server hash strings alike, so it is replaced now and then. */
-enum { RUNS_PER_HASH_SEED = 100 };
+enum { RUNS_PER_HASH_SEED = 250 };
 
 pid_t server;
 
