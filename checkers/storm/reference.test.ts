@@ -1,17 +1,18 @@
-import { expect, test, vi } from "vitest";
+import { afterEach, expect, test, vi } from "vitest";
 import { SAMPLE } from "../../solver/cases.testkit.ts";
-import { solveExact } from "../../solver/exact/solve.ts";
+import * as exact from "../../solver/exact/solve.ts";
 import { formatInput } from "./format.ts";
 import { provenAnswers } from "./reference.ts";
 
-vi.mock("../../solver/exact/solve.ts", { spy: true });
+afterEach(() => vi.restoreAllMocks());
 
 test("hands out a proven answer", () => {
   expect(provenAnswers([SAMPLE])).toEqual([27]);
 });
 
 test("an answer without a proof is a harness error that carries the input", () => {
-  solveExact.mockReturnValueOnce({ ...solveExact(SAMPLE), value: 22, streets: [3] });
+  const unproven = { ...exact.solveExact(SAMPLE), value: 22, streets: [3] };
+  vi.spyOn(exact, "solveExact").mockReturnValue(unproven);
   expect(() => provenAnswers([SAMPLE])).toThrow(
     expect.objectContaining({ name: "HarnessError", input: formatInput([SAMPLE]) }),
   );

@@ -1,9 +1,9 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { HarnessError } from "../../checkers/harness-error.ts";
 import { Random } from "../../generators/random.ts";
 import { minimize } from "./minimize.ts";
-import { runsNeeded } from "./rate.ts";
+import * as repeats from "./rate.ts";
 
 const START = "abXcdeYfg";
 const WA = { verdict: "WA" };
@@ -113,7 +113,10 @@ test("a failure that shows one run in five still reaches the minimum, and its ra
 });
 
 test("a failure that changes only with the clock's second is seen to be uncertain", async () => {
-  const failsInOddSeconds = (text) => fails(text) && Math.floor(Date.now() / 1000) % 2 === 1 && WA;
+  let second = 1;
+  const clock = vi.spyOn(repeats, "nextSecond").mockImplementation(async () => void second++);
+  onTestFinished(() => clock.mockRestore());
+  const failsInOddSeconds = (text) => fails(text) && second % 2 === 1 && WA;
   const { text, rate } = await run(failsInOddSeconds, { mayReadClock: true });
   expect(text).toBe("XY");
   expect(rate.fails).toBeLessThan(rate.runs);
@@ -151,5 +154,5 @@ test("a rarer failure gets more runs", () => {
     [7, 50],
     [1, 50],
   ].map(([fails, runs]) => ({ fails, runs }));
-  expect(rates.map(runsNeeded)).toEqual([1, 5, 20, 149]);
+  expect(rates.map(repeats.runsNeeded)).toEqual([1, 5, 20, 149]);
 });

@@ -8,11 +8,20 @@ import { known, SAMPLE_TEXT, workspace } from "../cli.testkit.ts";
 
 beforeEach((context) => requireTools(context, "g++"));
 
-test("the default pack is strong, and reaches every bound", async () => {
+test("the default pack gives each submission its verdict and score, and reaches every bound", {
+  timeout: 900_000,
+}, async (context) => {
+  requireTools(context, "gcc", "python3", "javac");
   const { ok, exitCode, faults, survivors, features, matrix } = await workspace().json("audit");
   expect({ ok, exitCode, faults, survivors }).toEqual({ ok: true, exitCode: 0, faults: [], survivors: [] });
   expect(features.filter((feature) => feature.test === null)).toEqual([]);
   expect(matrix.length).toBeGreaterThan(15);
+  expect(
+    matrix.map(({ submission, verdict, score }) => `${verdict}-${score}/${basename(submission)}`),
+  ).toEqual(matrix.map(({ submission }) => submission));
+  expect(matrix.filter(({ verdicts }) => verdicts[0] !== "AC").map(({ submission }) => submission)).toEqual(
+    [],
+  );
 });
 
 test("a pack of uniform random tests is weak", async () => {

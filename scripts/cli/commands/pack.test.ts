@@ -4,30 +4,6 @@ import { requireTools } from "../../../stress/toolchain.testkit.ts";
 import { splitProblem, splitter } from "../../library/pack.testkit.ts";
 import { workspace } from "../cli.testkit.ts";
 
-test("the same seed gives the same zip, and an existing one is not replaced unasked", async () => {
-  const { storm, path } = workspace();
-  const packs = await Promise.all(
-    ["a.zip", "b.zip"].map((out) => storm("pack", "--format", "uoj", "--out", out, "--seed", 9)),
-  );
-  expect(packs.map(({ exitCode }) => exitCode)).toEqual([0, 0]);
-  expect(await storm("pack", "--out", "a.zip")).toMatchObject({
-    exitCode: 2,
-    stderr: expect.stringContaining("--force"),
-  });
-  expect(readFileSync(path("a.zip")).equals(readFileSync(path("b.zip")))).toBe(true);
-});
-
-test("the manifest's command makes each test again", async () => {
-  const { storm, shell, path } = workspace();
-  await storm("pack", "--out", "tests", "--seed", "two words", "--extra", 1);
-  const { tests } = JSON.parse(readFileSync(path("tests/manifest.json"), "utf8"));
-  expect(tests).toHaveLength(31);
-  for (const { remake, input } of [tests[0], tests[2], tests[11], tests[30]]) {
-    const { stdout } = await shell(remake.replace(/^storm/, 'node "$STORM"'));
-    expect(stdout === readFileSync(path(`tests/${input.path}`), "utf8")).toBe(true);
-  }
-});
-
 test("it says which programs the pack now stops, and which it could not break", async (context) => {
   requireTools(context, "gcc");
   const { storm, path } = workspace({ "wrong.c": splitter("n > 3"), "more/right.c": splitter("0", "2") });

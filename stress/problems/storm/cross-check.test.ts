@@ -1,12 +1,10 @@
 import { afterEach, expect, test, vi } from "vitest";
-import { solveBrute } from "../../../solver/brute.ts";
+import * as brute from "../../../solver/brute.ts";
 import { SAMPLE } from "../../../solver/cases.testkit.ts";
-import { solveRandomized } from "../../../solver/randomized/solve.ts";
+import * as randomized from "../../../solver/randomized/solve.ts";
 import { crossCheck } from "./cross-check.ts";
 
-vi.mock("../../../solver/brute.ts", { spy: true });
-vi.mock("../../../solver/randomized/solve.ts", { spy: true });
-afterEach(() => vi.resetAllMocks());
+afterEach(() => vi.restoreAllMocks());
 
 /** True to its one street, but not the best. */
 const TOO_LOW = { value: 22, streets: [3] };
@@ -19,7 +17,7 @@ test.each([
   [TOO_LOW, "it found 22, not 27"],
   [{ value: 27, streets: [3] }, "the streets score 22, not 27"],
 ])("a solver that returns %j is blamed", (solution, fault) => {
-  solveBrute.mockReturnValue(solution);
+  vi.spyOn(brute, "solveBrute").mockReturnValue(solution);
   expect(crossCheck([SAMPLE], "1").finding).toMatchObject({
     verdict: "WA",
     detail: `the brute solver is wrong: ${fault} (case 1)`,
@@ -27,7 +25,7 @@ test.each([
 });
 
 test("the randomized solver is blamed only when it misses again", () => {
-  solveRandomized.mockReturnValueOnce(TOO_LOW);
+  const solveRandomized = vi.spyOn(randomized, "solveRandomized").mockReturnValueOnce(TOO_LOW);
   expect(crossCheck([SAMPLE], "1").finding).toBeUndefined();
   solveRandomized.mockReturnValue(TOO_LOW);
   expect(crossCheck([SAMPLE], "1").finding?.detail).toMatch(/^the randomized solver is wrong/);

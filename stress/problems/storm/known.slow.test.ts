@@ -1,21 +1,17 @@
-import { join } from "node:path";
 import { beforeEach, expect, test } from "vitest";
 import { formatInput } from "../../../checkers/storm/format.ts";
 import { formatAnswers } from "../../../checkers/storm/output.ts";
 import { provenAnswers } from "../../../checkers/storm/reference.ts";
 import { InputSource } from "../../../generators/storm/iteration.ts";
-import { judge } from "../../../scripts/library.ts";
-import { writePack } from "../../packs/write.ts";
 import { withBuilder } from "../../settings.ts";
 import { buildSubject } from "../../subject.ts";
-import { requireTools, scratchFolder } from "../../toolchain.testkit.ts";
+import { requireTools } from "../../toolchain.testkit.ts";
 import { knownSubmissions } from "./known.ts";
-import { ENOUGH_TESTS, generatePack } from "./pack.ts";
+import { ENOUGH_TESTS } from "./pack.ts";
 import { completeTest, plannedInput, planTests } from "./pack-tests.ts";
 import { StormProblem, selectionOf } from "./storm.ts";
 
-const submissions = knownSubmissions();
-const wrong = submissions.filter(({ verdict }) => verdict !== "AC");
+const wrong = knownSubmissions().filter(({ verdict }) => verdict !== "AC");
 const LONG = { timeout: 900_000 };
 
 beforeEach((context) => requireTools(context, "g++", "gcc", "python3", "javac"));
@@ -48,25 +44,6 @@ const allTrue = Object.fromEntries(wrong.map(({ name }) => [name, true]));
 
 /** To score no more than this, a submission must fail a test in each of these groups of subtasks. */
 const MUST_FAIL = { 0: [[1], [2]], 30: [[1, 2]], 60: [[3]] };
-
-test("the default pack gives each submission its verdict and score", LONG, async () => {
-  const pack = join(scratchFolder(), "pack");
-  await writePack(await generatePack(1, 0, {}), pack, { format: "plain", force: false });
-  const judged = async (chosen, timeLimitMs) => {
-    const programs = chosen.map(({ path }) => path);
-    const { results, packFaults } = await judge({ programs, pack, failFast: true, timeLimitMs });
-    expect(packFaults).toEqual([]);
-    return results;
-  };
-  // The speed of the accepted ones is the benchmark's matter; here a slow machine must not fail them.
-  const accepted = submissions.filter((submission) => !wrong.includes(submission));
-  const results = [...(await judged(accepted, 10_000)), ...(await judged(wrong))];
-  const outcome = ({ verdict, score }, at) => `${submissions[at].name}: ${verdict} ${score}`;
-  expect(results.map(outcome)).toEqual(submissions.map(outcome));
-  expect(results.filter(({ tests }) => tests[0].verdict !== "AC").map(({ program }) => program)).toEqual([]);
-  const earned = results.map(({ subtasks }) => subtasks.map(({ score }) => score).join());
-  expect(earned).toEqual(expect.arrayContaining(["30,0,0", "0,30,0", "30,30,0"]));
-});
 
 test.each([
   [1, ENOUGH_TESTS],
