@@ -1,7 +1,7 @@
 /** Runners and programs for tests, in each of the three ways that a program can be run. */
 import { spawn, spawnSync } from "node:child_process";
 import { randomUUID } from "node:crypto";
-import { mkdirSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { expect, onTestFinished, vi } from "vitest";
@@ -78,13 +78,23 @@ export async function actorFor(context, mode, options) {
   return { runner, program, act };
 }
 
+/** Of every process. Small Linux systems have no `ps`. */
+function commandLines() {
+  if (process.platform !== "linux")
+    return spawnSync("ps", ["-A", "-ww", "-o", "args="], { encoding: "utf8" }).stdout.split("\n");
+  return readdirSync("/proc").flatMap((name) => {
+    try {
+      return /^\d+$/.test(name) ? readFileSync(`/proc/${name}/cmdline`, "utf8") : [];
+    } catch {
+      return [];
+    }
+  });
+}
+
 /** A word to put among a program's arguments, and the number of living processes that have it. */
 export function marker() {
   const word = randomUUID();
-  const alive = () =>
-    spawnSync("ps", ["-A", "-ww", "-o", "args="], { encoding: "utf8" })
-      .stdout.split("\n")
-      .filter((line) => line.includes(word)).length;
+  const alive = () => commandLines().filter((line) => line.includes(word)).length;
   return { word, alive };
 }
 
