@@ -90,6 +90,16 @@ test("the first 500 iterations of the mix hold every row of the plan", () => {
   expect(drawn).toEqual(expect.arrayContaining(PLAN.map(({ cases }) => cases.map(([family]) => family))));
 });
 
+test("10,000 iterations of the mix hold a case at the budget for every K", () => {
+  const source = sourceOf({});
+  const ks = new Set();
+  for (let iteration = 1; iteration <= 10_000; iteration++) {
+    const { size, cases } = source.generate(iteration);
+    if (size === "max" && cases.length === 1) ks.add(cases[0].k);
+  }
+  expect(ks.size).toBe(MAX_K);
+});
+
 test("the mix keeps to the chosen subtask", () => {
   for (const subtask of [1, 2])
     for (const input of firstOf(sourceOf({ subtask }), 300)) expectLegal(input, subtask);

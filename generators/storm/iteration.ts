@@ -119,7 +119,10 @@ export class InputSource {
     const round = Math.floor(step / subtask.maxK);
     const order = new Random(this.selection.seed, "k", round).permutation(subtask.maxK);
     const shift = round === 0 && this.selection.size === "mixed" ? order.indexOf(0) : 0;
-    return layOutAtBudget(this.familyOf(step), 1 + order[(step + shift) % subtask.maxK], subtask, random);
+    // A family that aims at the answer's cap picks its own K. The default mix has those among its rows.
+    let lead = step;
+    while (rows.length > 0 && this.familyOf(lead).answer !== undefined) lead++;
+    return layOutAtBudget(this.familyOf(lead), 1 + order[(step + shift) % subtask.maxK], subtask, random);
   }
 
   private familyOf(turn: number): Family {
