@@ -23,6 +23,11 @@ export function megabytes(kb: number | null): string {
   return kb === null ? "-" : `${(kb / 1024).toFixed(1)} MB`;
 }
 
+export function fileSize(bytes: number): string {
+  const kb = bytes / 1024;
+  return kb < 1 ? counted(bytes, "byte") : kb < 1024 ? `${kb.toFixed(1)} KB` : megabytes(kb);
+}
+
 /** Increasing numbers, with runs joined: "1-5, 9". */
 function ranges(numbers: readonly number[]): string {
   const starts = numbers.filter((number) => !numbers.includes(number - 1));

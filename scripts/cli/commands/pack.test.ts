@@ -20,7 +20,7 @@ test("it says which programs the pack now stops, and which it could not break", 
   );
   expect(stdout).toMatch(/^Now stops wrong\.c: its score goes from 100 to 0\n +WA on 02-against-wrong\n/);
   expect(stdout).toMatch(
-    /^Could not break more\/right\.c: it scores 100\n.*\nWrote split: the sample and 2 tests/m,
+    /^Could not break more\/right\.c: it scores 100\n.*\nWrote split: the sample and 2 tests, \d+ bytes of input/m,
   );
   expect([exitCode, Number(readFileSync(path("split/tests/02-against-wrong.in"))) > 3]).toEqual([0, true]);
 });

@@ -3,7 +3,7 @@ import type { Attempt } from "../../../stress/against/attack.ts";
 import type { Hardened } from "../../../stress/against/harden.ts";
 import type { PlanEntry } from "../../../stress/packs/source.ts";
 import type { PackResult } from "../../library/pack.ts";
-import { counted, grouped, megabytes } from "../words.ts";
+import { counted, fileSize, grouped } from "../words.ts";
 import { colour, indent, table } from "./layout.ts";
 import { safe } from "./print.ts";
 
@@ -58,7 +58,7 @@ export function packLines({
 }: PackResult): string[] {
   const samples = tests.filter(({ sample }) => sample).length;
   const sampled = samples === 0 ? "" : `${samples === 1 ? "the sample" : counted(samples, "sample")} and `;
-  const size = megabytes(tests.reduce((sum, { bytes }) => sum + bytes, 0) / 1024);
+  const size = fileSize(tests.reduce((sum, { bytes }) => sum + bytes, 0));
   return [
     ...against.flatMap(hardenedLines),
     ...(dropped.length > 0

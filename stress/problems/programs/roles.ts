@@ -1,6 +1,6 @@
 /** From the words that name a problem's programs, in flags or in `storm.yaml`, to what a `Package` holds. */
 import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
-import { join } from "node:path";
+import { join, sep } from "node:path";
 import { type Comparison, TOKENS } from "../../../checkers/compare/compare.ts";
 import { type Command, commandOf, describeCommand } from "../../command.ts";
 import { unwrap } from "../../packs/adapt/wrapper.ts";
@@ -97,29 +97,30 @@ export function withPrograms(
   };
 }
 
-function describeChecker(checker: Checker): string {
-  if (isProgram(checker)) return describeCommand(checker);
-  const tolerance = checker.absolute ?? checker.relative;
-  return tolerance !== undefined
-    ? `float:${tolerance.toExponential()}`
-    : checker.ignoreCase
-      ? "nocase"
-      : checker.spacing;
+function describeComparison({ absolute, relative, ignoreCase, spacing }: Comparison): string {
+  const tolerance = absolute ?? relative;
+  return tolerance !== undefined ? `float:${tolerance.toExponential()}` : ignoreCase ? "nocase" : spacing;
 }
 
-/** Which file has which role, as pairs. */
+/** Which file has which role, as pairs. A package's files are named from its root, which may lie deep in the cache. */
 export function rolesOf(own: Package, program: string): [role: string, words: string][] {
   const reference = own.reference ?? own.solution;
+  const inside = own.root === undefined ? "" : own.root + sep;
+  const describe = ({ path, args }: Command): string =>
+    describeCommand({ path: path.startsWith(inside) ? path.slice(inside.length) : path, args });
   const named = (role: string, commands: readonly (Command | undefined)[]): [string, string][] =>
-    commands.flatMap((command) => (command ? [[role, describeCommand(command)]] : []));
+    commands.flatMap((command) => (command ? [[role, describe(command)]] : []));
+  const { checker } = own;
   return [
     ["solution", program],
     ...named("reference", [reference]),
     ...named("generator", own.generators.slice(0, 3)),
     ...named("validator", own.validators),
     ...named("interactor", [own.interactor]),
-    ...(own.interactor && !isProgram(own.checker)
-      ? []
-      : [["checker", describeChecker(own.checker)] as [string, string]]),
+    ...(isProgram(checker)
+      ? named("checker", [checker])
+      : own.interactor
+        ? []
+        : [["checker", describeComparison(checker)] as [string, string]]),
   ];
 }
