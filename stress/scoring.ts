@@ -57,6 +57,8 @@ export interface Expectation {
   readonly group?: string;
   /** The least and the most; `partial` is anything but the best. */
   readonly score?: readonly [number, number] | "partial";
+  /** It has no say in a derived time limit. */
+  readonly untimed?: boolean;
 }
 
 export const ACCEPTED: Expectation = { permitted: ["AC"] };
@@ -65,7 +67,7 @@ export const FAILING: readonly Verdict[] = ["WA", "TLE", "MLE", "OLE", "RE"];
 
 /** How a judge derives a time limit that the package does not state. */
 export interface TimeRule {
-  /** Times the slowest accepted run, rounded up to a multiple of `stepMs`. */
+  /** Times the slowest run that must fit the limit, rounded up to a multiple of `stepMs`. */
   readonly multiplier: number;
   readonly stepMs: number;
   /** A too-slow submission should need this many times the limit. */
@@ -131,10 +133,19 @@ export function groupOfSubtasks(subtasks: readonly ScoredSubtask[], tests: reado
   return { name: "all", members: [...unscored, ...groups, extra], points, aggregation: "sum" };
 }
 
+const onlyAccepted = (verdicts: readonly Verdict[] | undefined): boolean =>
+  verdicts?.length === 1 && verdicts[0] === "AC";
+
 export function mustBeAccepted(expectations: readonly Expectation[]): boolean {
-  const onlyAccepted = (verdicts: readonly Verdict[] | undefined): boolean =>
-    verdicts?.length === 1 && verdicts[0] === "AC";
   return expectations.some(
     ({ tests, permitted, verdict }) => !tests && (onlyAccepted(permitted) || onlyAccepted(verdict)),
   );
+}
+
+/** The verdicts with which a run on this test must fit a derived time limit; none where it may time out. */
+export function timedVerdicts(expectations: readonly Expectation[], test: string): Verdict[] {
+  return expectations.flatMap(({ tests, permitted, verdict, untimed }) => {
+    const verdicts: readonly Verdict[] = permitted ?? (onlyAccepted(verdict) ? ["AC"] : []);
+    return untimed || verdicts.includes("TLE") || tests?.includes(test) === false ? [] : verdicts;
+  });
 }

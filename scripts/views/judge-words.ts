@@ -51,7 +51,7 @@ export function timingFacts({
     return [[label, `${stopped ? "stopped at " : ""}${cpuMs} ms (${share}), ${submission} on ${test}`]];
   };
   return [
-    ["limit", `${limits.timeMs} ms${derivedTimeLimit ? ", derived from the accepted submissions" : ""}`],
+    ["limit", `${limits.timeMs} ms${derivedTimeLimit ? ", derived from the submissions" : ""}`],
     ...run("slowest accepted", slowestAccepted),
     ...run("fastest too slow", fastestTooSlow),
   ];

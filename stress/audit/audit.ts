@@ -23,7 +23,7 @@ export interface AuditResult {
   readonly ok: boolean;
   readonly pack: string;
   readonly limits: Limits;
-  /** The package states no time limit, so it follows from the accepted submissions. */
+  /** The package states no time limit, so it follows from its submissions. */
   readonly derivedTimeLimit: boolean;
   readonly passFail: boolean;
   /** The submissions are known to be filed rightly, so only the tests are in question. */

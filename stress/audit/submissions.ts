@@ -4,9 +4,9 @@ import {
   grade,
   type Judging,
   outcomesOf,
-  type TestResult,
   testLimits,
   timeOf,
+  underLimits,
 } from "../judge/grade.ts";
 import { fullScoreOf } from "../judge/judge.ts";
 import { scoreGroups } from "../judge/score.ts";
@@ -88,26 +88,6 @@ export async function runWrong(
     `${submission.name} gets its filed result under a time limit of ${limitMs} ms, but not under the derived ${limits.timeMs} ms`,
   );
   return { submission, graded: again };
-}
-
-/** What the runs would have got under tighter limits. */
-function underLimits(
-  graded: Grade,
-  tests: readonly SuiteTest[],
-  limitsOf: (test: SuiteTest) => Limits,
-): Grade {
-  const results = tests.flatMap((test): [string, TestResult][] => {
-    const result = graded.tests.get(test.name);
-    if (result === undefined) return [];
-    const late = timeOf(result) > limitsOf(test).timeMs;
-    return [
-      [
-        test.name,
-        late ? { ...result, verdict: "TLE", score: undefined, share: undefined, failure: undefined } : result,
-      ],
-    ];
-  });
-  return { ...graded, tests: new Map(results) };
 }
 
 async function mismatchIn(

@@ -152,6 +152,26 @@ async function resultOf(
   };
 }
 
+/** What the runs would have got under tighter limits. */
+export function underLimits(
+  graded: Grade,
+  tests: readonly SuiteTest[],
+  limitsOf: GradePlan["limitsOf"],
+): Grade {
+  const results = tests.flatMap((test): [string, TestResult][] => {
+    const result = graded.tests.get(test.name);
+    if (result === undefined) return [];
+    const late = timeOf(result) > limitsOf(test).timeMs;
+    return [
+      [
+        test.name,
+        late ? { ...result, verdict: "TLE", score: undefined, share: undefined, failure: undefined } : result,
+      ],
+    ];
+  });
+  return { ...graded, tests: new Map(results) };
+}
+
 /** A program that does not compile fails every test. */
 export function outcomesOf({ tests }: Suite, graded: Grade): ReadonlyMap<string, TestOutcome> {
   return graded.compileError

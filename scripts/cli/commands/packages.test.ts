@@ -58,7 +58,7 @@ test("audit holds each submission to its folder, derives the limit, and runs no 
   expect(stdout).toMatch(
     /WA, 40 of 100 points.*Expected\n +100\n.*Actual\n +102\n.*shrink p\/data\/secret\/b\/1.in \S+ --problem p/s,
   );
-  expect([exitCode, stderr]).toEqual([1, expect.stringContaining("200 ms is 5 times the slowest accepted")]);
+  expect([exitCode, stderr]).toEqual([1, expect.stringContaining("200 ms is 5 times the slowest run")]);
 });
 
 test("audit names illegal inputs and wrong answers, and concludes nothing when no accepted submission passes", async () => {
@@ -186,6 +186,24 @@ test("a derived limit has a margin downwards for a partial submission, and a flo
   expect(limits).toMatchObject({ timeMs: 1000, memoryMb: 2048 });
   expect(matrix.map(({ mismatch }) => mismatch)).toEqual([null, "it gets the full score", null]);
   expect(stderr).toContain("b.c gets its filed result under a time limit of 500 ms");
+});
+
+test("a derived limit fits every run that may not time out, unless it is opted out", async () => {
+  const burning = (seconds, then) =>
+    `#include <time.h>\n${doubling(`while (n == 50 && clock() < ${seconds} * CLOCKS_PER_SEC) {} ${then}`)}`;
+  const audit = (rules) =>
+    workspace({
+      "p/problem.yaml": "problem_format_version: 2025-09",
+      ...stored("p/data/secret/1", 1),
+      ...stored("p/data/secret/2", 50),
+      "p/submissions/accepted/a.c": doubling(),
+      "p/submissions/wrong_answer/b.c": burning(0.6, "n++"),
+      "p/submissions/submissions.yaml": rules,
+    }).json("audit", "--problem", "p");
+  expect(await audit("")).toMatchObject({ ok: true, limits: { timeMs: 2000 } });
+  expect(await audit("wrong_answer: {use_for_time_limit: false}")).toMatchObject({
+    limits: { timeMs: 1000 },
+  });
 });
 
 test("BAPCtools' constants, quoted commands, settings for one test and generators that write files all work", async () => {

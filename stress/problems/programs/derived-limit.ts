@@ -12,11 +12,8 @@ function fileOf({ tests, submissions = [], timeRule }: Package): string {
     const found = statSync(path, { throwIfNoEntry: false });
     return [resolve(path), found?.size, found?.mtimeMs];
   });
-  return join(
-    cacheFolder(),
-    "time-limits",
-    sha256(Buffer.from(JSON.stringify([files, timeRule]))).slice(0, 16),
-  );
+  const key = JSON.stringify([files, timeRule, submissions.map(({ expectations }) => expectations)]);
+  return join(cacheFolder(), "time-limits", sha256(Buffer.from(key)).slice(0, 16));
 }
 
 export function keptTimeLimit(own: Package): number | undefined {

@@ -11,6 +11,16 @@ import { languageNamed, withConstants } from "./programs.ts";
 /** Each test under its name in `data/`, and the name that it ended up with. */
 export type TestNames = readonly (readonly [listed: string, final: string])[];
 
+const { AC, WA, TLE, RTE } = KATTIS_VERDICTS;
+
+/** What each value of `use_for_time_limit` adds to a rule. */
+const TIMING: Readonly<Record<string, Expectation>> = {
+  true: {},
+  false: { untimed: true },
+  lower: { permitted: [...new Set([...AC, ...WA, ...RTE])] },
+  upper: { required: TLE },
+};
+
 /** `*` stays within a name, and `{a,b}` is either. Matching a folder matches all that it holds. */
 function globPattern(glob: string): RegExp {
   let depth = 0;
@@ -34,7 +44,11 @@ function ruleOf(settings: Settings, config: string): Expectation {
     return [...new Set(all)];
   };
   const [least, most = least] = wordsAt(settings, "score", config).map(Number);
+  const timing = textAt(settings, "use_for_time_limit", config)?.toLowerCase() ?? "true";
+  if (!Object.hasOwn(TIMING, timing))
+    throw new Error(`${config} has "${timing}" for "use_for_time_limit"; give true, false, lower or upper`);
   return {
+    ...TIMING[timing],
     ...("permitted" in settings && { permitted: verdicts("permitted") }),
     ...("required" in settings && { required: verdicts("required") }),
     ...("message" in settings && { message: textAt(settings, "message", config) }),
