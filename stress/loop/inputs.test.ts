@@ -17,7 +17,7 @@ function counting(bytes, faulty) {
 }
 
 test.each([
-  ["while it compiles", 1, NEVER, 48],
+  ["while it compiles", 1, NEVER, 16],
   ["when they are large", 2 ** 24, NEVER, 2],
   ["when the build is in the cache", 1, Promise.resolve(), 0],
 ])("only so many inputs are made early %s, and all come in order", async (_, bytes, compiled, early) => {

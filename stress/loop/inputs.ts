@@ -3,8 +3,8 @@ import { setMaxListeners } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Generated, Problem } from "../problem.ts";
 
-/** A build that takes less is in the cache. Most wrong programs fail within so many inputs. */
-const EARLY = { afterMs: 150, inputs: 48, bytes: 32 * 2 ** 20 } as const;
+/** A build that takes less is in the cache. Most wrong programs fail within so many inputs; more slow the compiler. */
+const EARLY = { afterMs: 150, inputs: 16, bytes: 32 * 2 ** 20 } as const;
 
 export class Inputs implements AsyncIterable<Generated> {
   readonly #ended = new AbortController();
