@@ -2,17 +2,17 @@
 import type { Case } from "../problem.ts";
 import type { WeightedGraph } from "./graph.ts";
 
-/** The floor is the weight at this rank among so many streets, in a case that has many times more. */
+/** The floor lies just below the weight at this rank among so many streets, in a case that has many times more. */
 const SAMPLE = { streets: 512, rank: 4, leastCase: 8192 } as const;
 
-/** A weight that about one street in a hundred exceeds; 0 for a small case. */
+/** A weight that about one street in a hundred exceeds, or more where they tie; 0 for a small case. */
 export function heavyFloor({ readings, endA, endB, costs }: Case): number {
   if (costs.length < SAMPLE.leastCase) return 0;
   const weights = new Float64Array(SAMPLE.streets).map((_, at) => {
     const street = Math.floor((at * costs.length) / SAMPLE.streets);
     return readings[endA[street]] + readings[endB[street]] - costs[street];
   });
-  return Math.max(0, weights.sort()[SAMPLE.streets - 1 - SAMPLE.rank]);
+  return Math.max(0, weights.sort()[SAMPLE.streets - 1 - SAMPLE.rank] - 1);
 }
 
 function streetsAbove({ readings, endA, endB, costs }: Case, floor: number): Int32Array {

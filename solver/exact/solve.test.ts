@@ -32,6 +32,7 @@ test("its proof covers the streets that the kernel drops", () => {
 
 test.each([
   ["spread out", (at) => [1 + (at % 5000), 5001 + ((7 * at) % 5000), (at * at) % 9973]],
+  ["tied", (at) => [1 + (at % 1000), 1001 + (at % 1000), 2 * ((37 * at) % 1000)]],
   [
     "all at one hub",
     (at) => (at % 2 ? [1, 2 + (at % 5000), at % 977] : [2 + (at % 5000), 6000 + (at % 99), 5000 + at]),
@@ -40,7 +41,7 @@ test.each([
   const streets = Array.from({ length: 20_000 }, (_, at) => streetAt(at));
   const readings = Array.from({ length: 10_000 }, (_, at) => 4000 + ((at * 37) % 1000));
   const problem = caseOf(5, readings, streets);
-  expect(kernelOf(reduce(problem, heavyFloor(problem)).graph, 5).complete).toBe(where === "spread out");
+  expect(kernelOf(reduce(problem, heavyFloor(problem)).graph, 5).complete).toBe(where !== "all at one hub");
   expect(provenValue(problem)).toBeGreaterThan(0);
 });
 
