@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { hintForRun } from "./hints.ts";
+import { hintForRun, hintForToolchain } from "./hints.ts";
 import { languageOf } from "./languages.ts";
 
 function hintOnWrongAnswer(name, source, stdout) {
@@ -57,4 +57,12 @@ test.each([
 
 test("%I64d is a hint for a wrong answer", () => {
   expect(hintOnWrongAnswer("a.c", 'int main() { printf("%I64d", n); }', "1")).toContain("%lld");
+});
+
+test.each([
+  ["a.kt", "error: unresolved reference: readln", true],
+  ["a.kt", "error: unresolved reference: readlnn", false],
+  ["a.cpp", "error: #error unresolved reference: readln", false],
+])("for %s, %j blames an old compiler: %s", (name, messages, blames) => {
+  expect(hintForToolchain(languageOf(name), messages, "outdated") !== undefined).toBe(blames);
 });

@@ -14,7 +14,7 @@ import {
 import type { Language } from "./build/languages/language.ts";
 
 interface Hint {
-  /** Verdicts, or `toolchain` for a compiler that cannot build anything. */
+  /** Verdicts, `toolchain` for a compiler that cannot build anything, or `outdated` for one too old for the source. */
   readonly on: readonly string[];
   /** What must have been printed. `$1` in `say` is its first group. */
   readonly printed?: RegExp;
@@ -122,9 +122,11 @@ const HINTS: readonly Hint[] = [
     say: "the sources of a folder, and those in --flags, are built as one program, and two of them have a main",
   },
   {
-    on: CE,
-    printed: /unresolved reference:? '?(readln\w*)/i,
-    say: "$1 needs Kotlin 1.6: name a newer kotlinc in --compiler, or use readLine()",
+    on: ["outdated"],
+    printed: /unresolved reference:? '?(readln|readlnOrNull)\b/i,
+    say: ({ language }) =>
+      language?.name === "kotlin" &&
+      "readln needs Kotlin 1.6: name a newer kotlinc in --compiler, or use readLine()",
   },
   {
     on: [...CE, ...RE],
@@ -245,6 +247,10 @@ export function hintForBuild(program: Background, messages: string, standard?: s
   return hintFor("CE", { ...evidenceOf(program, messages), standard });
 }
 
-export function hintForToolchain(language: Language, messages: string): string | undefined {
-  return hintFor("toolchain", { language, printed: messages, code: "" });
+export function hintForToolchain(
+  language: Language,
+  messages: string,
+  fault: "toolchain" | "outdated" = "toolchain",
+): string | undefined {
+  return hintFor(fault, { language, printed: messages, code: "" });
 }

@@ -1,6 +1,6 @@
 /** From a source and its neighbours to an artifact or a compile error, through the cache. */
 import { basename, delimiter, dirname, join } from "node:path";
-import { hintForBuild, hintForRun } from "../hints.ts";
+import { hintForBuild, hintForRun, hintForToolchain } from "../hints.ts";
 import { SANITIZER_ALLOWANCE } from "../limits.ts";
 import { splitWords } from "../words.ts";
 import type { Access } from "./access.ts";
@@ -72,6 +72,8 @@ export async function compileSubmission(
   const result = seeded?.compiled ?? (await compileCached(compiler, sources));
   if ("messages" in result) {
     const messages = result.messages.replaceAll(entry.name, () => basename(path));
+    const outdated = hintForToolchain(language, messages, "outdated");
+    if (outdated) throw new MissingToolError(`${basename(path)} cannot be built here, as ${outdated}`);
     const standard = await standardThatBuilds(compiler, sources, result);
     return { messages, sources: sources.paths, hint: hintForBuild(background, messages, standard) };
   }
