@@ -120,6 +120,8 @@ export interface Package {
   readonly includes?: Readonly<Record<string, string>>;
   /** The judge runs Python programs with PyPy. */
   readonly pypy?: boolean;
+  /** A CRLF in a stored test is only how Windows ends a line, and is read as LF. */
+  readonly crlfAsLf?: boolean;
   /** What could not be used, and what follows from that. */
   readonly warnings: readonly string[];
 }

@@ -206,6 +206,43 @@ test("a derived limit fits every run that may not time out, unless it is opted o
   });
 });
 
+/** A Polygon package for Windows. Its checker gives `full` points for the answer, and half for any other number. */
+const polygon = (full, attributes = "") => ({
+  "p/problem.xml": `<problem short-name="p"><judging ${attributes}><testset name="tests">
+    <time-limit>5000</time-limit><input-path-pattern>tests/%02d</input-path-pattern>
+    <answer-path-pattern>tests/%02d.a</answer-path-pattern><tests><test points="${attributes ? 40 : 0}"/></tests></testset></judging>
+    <assets><checker><source path="check.c"/></checker>
+    <validators><validator><source path="v.c"/></validator></validators>
+    <solutions><solution tag="main"><source path="a.c"/></solution>
+    <solution tag="rejected"><source path="b.c"/></solution></solutions></assets></problem>`,
+  "p/tests/01": "50\r\n",
+  "p/tests/01.a": "100\r\n",
+  "p/v.c": c('int n; scanf("%d", &n); return getchar() != 10;'),
+  "p/check.c": c(
+    `int n; fscanf(fopen(argv[2], "r"), "%d", &n); fprintf(stderr, "points %d", ${full} / (n == 100 ? 1 : 2)); return 7;`,
+  ),
+  "p/a.c": doubling("if (getchar() != 10) n++"),
+  "p/b.c": SMALL_ONLY,
+});
+
+test("Polygon's CRLF is a line end, and as many points as the stored answer gets are accepted", async () => {
+  const { json } = workspace(polygon(10));
+  expect(await json("audit", "--problem", "p")).toMatchObject({
+    ok: true,
+    accepted: [{ verdict: "AC" }],
+    matrix: [{ verdict: "WA" }],
+  });
+  expect(await json("stress", "p/a.c", "--problem", "p")).toMatchObject({ ok: true, iterations: 1 });
+});
+
+test("Polygon's checker may give percentages", async () => {
+  const { json } = workspace(polygon(100, 'treat-points-from-checker-as-percent="true"'));
+  expect(await json("audit", "--problem", "p")).toMatchObject({
+    accepted: [{ score: 40 }],
+    matrix: [{ score: 20 }],
+  });
+});
+
 test("BAPCtools' constants, quoted commands, settings for one test and generators that write files all work", async () => {
   const { json } = workspace({
     "p/problem.yaml": "problem_format_version: 2025-09\nconstants: {most: 9}\nlimits: {time_limit: 5}",

@@ -59,6 +59,7 @@ export class Checkers {
       return { status: "fail", message: `${program.title} ${what}: ${how}, on ${on}` };
     }
     if (check.status === "ok") return (await this.#doubt(checker, test, run, signal)) ?? check;
+    if (await this.#equalsJury(checker, test, check, signal)) return { ...check, status: "ok" };
     if (check.status !== "fail") {
       const difference = firstDifference(output, test.answer, TOKENS);
       return { ...check, message: check.message || `${program.title} rejects the output`, difference };
@@ -72,6 +73,18 @@ export class Checkers {
     const { stdin = NOTHING, args, ...call } = conventionOf(checker).call(test, output);
     const limits = program.limitsFor(test.input.length + output.length);
     return program.run(stdin, { ...call, args: [...args, ...checker.args], signal }, limits);
+  }
+
+  /** Some checkers give points for every output, the best too, and nothing else says how many are full marks. */
+  async #equalsJury(
+    checker: JuryProgram,
+    test: Test,
+    { score = 0 }: OutputCheck,
+    signal: AbortSignal | undefined,
+  ): Promise<boolean> {
+    if (score <= 0) return false;
+    const jury = conventionOf(checker).verdict(await this.#run(checker, test, test.answer, signal), checker);
+    return score >= (jury?.score ?? Infinity);
   }
 
   /** A checker from the user's own loop may follow no convention, and would then accept every output. */

@@ -3,7 +3,6 @@ import { tidyForms } from "../../../checkers/compare/tidy.ts";
 import { HarnessError } from "../../../checkers/harness-error.ts";
 import type { Seed } from "../../../generators/random.ts";
 import type { Command } from "../../command.ts";
-import { readUserFile } from "../../files/read.ts";
 import { inOrder, runsAhead } from "../../in-order.ts";
 import type { Package, PackageTest, ValidatorArgs } from "../../packs/package.ts";
 import type { Generated } from "../../problem.ts";
@@ -11,6 +10,7 @@ import { jobsOf, type RunOptions } from "../../settings.ts";
 import { fingerprintOf } from "./coverage.ts";
 import type { GeneratorOutput, Generators } from "./generator.ts";
 import { InputSources } from "./inputs.ts";
+import { readStored } from "./stored.ts";
 import type { Validators } from "./validators.ts";
 import { Variety } from "./variety.ts";
 
@@ -84,10 +84,10 @@ export class InputMaker {
     return { input: await this.inputOfTest(source.test, signal), stored: source.test };
   }
 
-  /** Stored bytes as they are, or a generator's, which depend on the seed and the test's place. */
+  /** Stored bytes, or a generator's, which depend on the seed and the test's place. */
   async inputOfTest(test: PackageTest, signal?: AbortSignal): Promise<Uint8Array> {
     const { input, validatorArgs = this.#package.validatorArgs } = test;
-    if (typeof input === "string") return readUserFile(input);
+    if (typeof input === "string") return readStored(this.#package, input);
     return this.generate(input, this.#numberOf(test), [validatorArgs], signal);
   }
 
@@ -135,7 +135,7 @@ export class InputMaker {
     if (found === undefined) return undefined;
     const { input, stored } = found;
     const answer = stored?.answer
-      ? readUserFile(stored.answer)
+      ? await readStored(this.#package, stored.answer)
       : await answerOf(input, stored ? "solution" : "reference");
     return { iteration, test: { input, answer, name: stored?.name }, features: fingerprintOf(input) };
   }

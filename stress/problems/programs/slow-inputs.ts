@@ -3,7 +3,6 @@
 import { HarnessError } from "../../../checkers/harness-error.ts";
 import type { TextVariants } from "../../../generators/text/slow/variants.ts";
 import type { Variant } from "../../../generators/variant.ts";
-import { readUserFile } from "../../files/read.ts";
 import type { ValidatorArgs } from "../../packs/package.ts";
 import type { SlowInputs, SlowTest } from "../../problem.ts";
 import { limitsOf } from "../../settings.ts";
@@ -12,6 +11,7 @@ import { smallestFirst } from "./inputs.ts";
 import type { ProgramsOptions, ProgramsProblem } from "./programs.ts";
 import type { Reference } from "./reference.ts";
 import { SlowAnswers } from "./slow-answers.ts";
+import { readStored } from "./stored.ts";
 
 export interface SlowParts {
   readonly options: ProgramsOptions;
@@ -128,7 +128,7 @@ export class ProgramsSlowInputs implements SlowInputs {
       const input = await this.#problem.maker.inputOfTest(test, signal);
       yield {
         input,
-        answer: test.answer === undefined ? undefined : readUserFile(test.answer),
+        answer: test.answer === undefined ? undefined : await readStored(this.#problem.package, test.answer),
         name: test.name,
       };
     }

@@ -10,7 +10,8 @@ import { keepTimeLimit, keptTimeLimit } from "./derived-limit.ts";
 import { graderOf } from "./grader.ts";
 import type { ProgramsProblem } from "./programs.ts";
 import type { Workspace } from "./role.ts";
-import { answerOf, IllegalTest, inputFault, makeTest, readStored } from "./tests.ts";
+import { readStored } from "./stored.ts";
+import { answerOf, IllegalTest, inputFault, makeTest } from "./tests.ts";
 
 interface PreparedTest extends SuiteTest {
   readonly described: PackageTest;
@@ -69,9 +70,11 @@ async function prepared(
   const common = { name, subtasks, limits, described };
   if (typeof stored === "string" && problem.package.root !== undefined) {
     const answered =
-      answer === undefined ? await answerOf(problem, described, await readStored(stored), signal) : undefined;
+      answer === undefined
+        ? await answerOf(problem, described, await readStored(problem.package, stored), signal)
+        : undefined;
     const load: SuiteTest["load"] = async () => {
-      const input = await readStored(stored);
+      const input = await readStored(problem.package, stored);
       return { name, input, answer: answered ?? (await answerOf(problem, described, input)) };
     };
     return { ...common, path: stored, validated: false, load };

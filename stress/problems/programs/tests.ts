@@ -1,12 +1,11 @@
 /** Makes a package's tests: runs their generators, holds them to the validators, and has the solution answer. */
-import { readFile } from "node:fs/promises";
 import { tidyForms } from "../../../checkers/compare/tidy.ts";
 import { HarnessError } from "../../../checkers/harness-error.ts";
-import { causeOf } from "../../files/read.ts";
 import type { PackageTest } from "../../packs/package.ts";
 import type { Test } from "../../problem.ts";
 import type { PackFault } from "../../suite.ts";
 import type { ProgramsProblem } from "./programs.ts";
+import { readStored } from "./stored.ts";
 
 /** A test that may not be used. */
 export class IllegalTest extends HarnessError {
@@ -16,12 +15,6 @@ export class IllegalTest extends HarnessError {
     super(`the test ${fault.test} is illegal: ${fault.message}`, input);
     this.fault = fault;
   }
-}
-
-export function readStored(path: string): Promise<Uint8Array> {
-  return readFile(path).catch((error) => {
-    throw new Error(`cannot read ${path}: ${causeOf(error)}`);
-  });
 }
 
 /** What the validators have against an input as this test, under the arguments of every group that holds it. */
@@ -54,7 +47,7 @@ async function legalInput(
   const { input } = test;
   const isStored = typeof input === "string";
   const bytes = isStored
-    ? await readStored(input)
+    ? await readStored(problem.package, input)
     : await problem.maker.printedFor({ ...test, input }, signal);
   const forms = isStored ? [bytes, ...tidyForms(bytes)] : [...tidyForms(bytes), bytes];
   let first: PackFault | undefined;
@@ -83,7 +76,7 @@ export async function answerOf(
   input: Uint8Array,
   signal?: AbortSignal,
 ): Promise<Uint8Array> {
-  if (test.answer !== undefined) return readStored(test.answer);
+  if (test.answer !== undefined) return readStored(problem.package, test.answer);
   return problem.answer(input, "solution", signal).catch((error) => {
     if (error instanceof HarnessError)
       throw new HarnessError(`on the test ${test.name}, ${error.message}`, input);

@@ -4,6 +4,7 @@ import type { Checker, JuryProgram, Validator } from "../../package.ts";
 import { type FileTree, isHidden, withFiles } from "../../tree.ts";
 import {
   findFile,
+  flagAt,
   isSettings,
   listAt,
   namedTest,
@@ -94,7 +95,12 @@ function bridged(
       `${config} calls its ${role} in a way that storm does not know; use "type: testlib"`,
     );
   const main = wordsAt(args, "files", config).find((file) => !/\.h(pp)?$/.test(file)) ?? role;
-  return juryProgram(source, role, main, { convention: "testlib", points: "absolute" });
+  // VNOJ, a fork, has this setting.
+  const isPercent = flagAt(args, "treat_checker_points_as_percentage", config);
+  return juryProgram(source, role, main, {
+    convention: "testlib",
+    points: isPercent ? "percent" : "absolute",
+  });
 }
 
 function checkerOf(source: Source, settings: Settings, config: string): Checker {

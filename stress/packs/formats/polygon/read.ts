@@ -160,10 +160,17 @@ function groupsOf(testset: XmlElement, tests: readonly PolygonTest[]): ListedGro
   });
 }
 
-function juryOf(source: Source, role: "checker" | "interactor", element: XmlElement): JuryProgram {
+function juryOf(
+  source: Source,
+  role: "checker" | "interactor",
+  element: XmlElement,
+  judging: XmlElement,
+): JuryProgram {
+  const points =
+    judging.attributes["treat-points-from-checker-as-percent"] === "true" ? "percent" : "absolute";
   const program = programOf(source, element);
   const name = program.path.slice(source.root.length);
-  return { ...juryProgram(source, role, name, { convention: "testlib", points: "absolute" }), ...program };
+  return { ...juryProgram(source, role, name, { convention: "testlib", points }), ...program };
 }
 
 function submissionsOf(source: Source, problem: XmlElement): PackageSubmission[] {
@@ -249,9 +256,11 @@ export async function readPolygon(source: Source, config: string): Promise<Listi
       ),
     checker: useStandard
       ? testlibChecker(source, config, standard)
-      : checker && juryOf(source, "checker", checker),
-    interactor: interactor && juryOf(source, "interactor", interactor),
+      : checker && juryOf(source, "checker", checker, judging),
+    interactor: interactor && juryOf(source, "interactor", interactor, judging),
     ...groupTests(source, groups, []),
+    // Polygon writes every package but the one for Linux that way.
+    crlfAsLf: true,
     passFail: groups.every(({ points }) => points === 0),
   };
 }
