@@ -120,7 +120,10 @@ describe("Polygon", () => {
   test("with no points it is passed or failed, and a test that cannot be made is an error", async () => {
     expect(testsOf(await open({ ...files, "problem.xml": xml("<test/>") }))).toEqual(["tests/01 []"]);
     const several = xml('<test/><test cmd="gen 5" from-file="2"/>');
-    await expect(open({ ...files, "problem.xml": several })).rejects.toThrow(/tests\/02.*full package/);
+    const { tests } = await open({ ...files, "problem.xml": several });
+    expect(tests[1].input).toMatchObject({ args: ["5"], writes: "2" });
+    const lost = xml('<test/><test cmd="absent 5"/>');
+    await expect(open({ ...files, "problem.xml": lost })).rejects.toThrow(/tests\/02.*full package/);
   });
 });
 

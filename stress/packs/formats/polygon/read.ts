@@ -82,15 +82,17 @@ function programOf(source: Source, owner: XmlElement): Command {
   };
 }
 
-/** The command that prints a generated test, if it can be run. */
+/** The command that makes a generated test, if it can be run. One that writes several is run again for each. */
 function generatorOf(source: Source, executables: readonly Command[], test: XmlElement): Command | undefined {
-  const { cmd, "from-file": oneOfMany } = test.attributes;
-  if (cmd === undefined || oneOfMany !== undefined) return undefined;
+  const { cmd, "from-file": writes } = test.attributes;
+  if (cmd === undefined) return undefined;
   const [name, ...args] = splitWords(cmd);
   const program = executables.find(({ path }) =>
     [baseOf(path), baseOf(path).replace(/\.\w+$/, "")].includes(name),
   );
-  return program && obstacleTo(source.tree, program.path) === undefined ? { ...program, args } : undefined;
+  return program && obstacleTo(source.tree, program.path) === undefined
+    ? { ...program, args, ...(writes && { writes }) }
+    : undefined;
 }
 
 type PolygonTest = ListedTest & { readonly group: string };
@@ -135,7 +137,7 @@ function testsOf(
   }).flat();
   if (missing.length === 0) return tests;
   throw new Error(
-    `${config} lists ${someOf(missing)}, with no file and no generator that prints it; download the full package`,
+    `${config} lists ${someOf(missing)}, with no file and no generator that storm can run; download the full package`,
   );
 }
 
