@@ -52,6 +52,8 @@ export interface AuditResult {
 export async function audit(problem: Problem, options: AuditOptions): Promise<AuditResult> {
   const suite = await problem.suite(options.pack);
   if (suite.faults.length === 0) requireTests(suite);
+  if (suite.submissions.length === 0)
+    options.onWarning?.("there is no submission to run, so nothing shows that the answers are right");
   const inspection = await suite.inspect();
   const judging = { problem, suite, options };
   const progress = progressOf(judging, suite.submissions.length);

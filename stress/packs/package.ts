@@ -38,7 +38,10 @@ export interface JuryProgram extends Command {
    * - `syzoj`: a checker finds `input`, `answer` and `user_out` in its folder, and prints a score from 0 to 100.
    */
   readonly convention: "testlib" | "kattis" | "cms" | "syzoj";
-  /** What the number means when a testlib checker gives points. Default: a share, from 0 to 1. */
+  /**
+   * What the number means when a testlib checker gives points; by default a share, from 0 to 1. A Kattis validator has
+   * `absolute` where the package says that it gives scores.
+   */
   readonly points?: "percent" | "absolute";
 }
 

@@ -138,6 +138,9 @@ export function filedOnly(
 export function submissionsIn(folder: string, warnings: string[]): PackageSubmission[] {
   const tree = folderTree(folder, isHidden);
   warnings.push(...tree.warnings);
+  const loose = tree.paths.filter((path) => !path.includes("/") && isSourceFile(path));
+  if (loose.length > 0)
+    warnings.push(`not audited, being in no folder that names a result: ${someOf(loose)}`);
   return filedOnly(listSubmissions(tree, "", false, warnings), warnings).map((submission) => ({
     ...submission,
     path: tree.locate(submission.path) ?? submission.path,

@@ -1,6 +1,7 @@
 /** Reads a judge's configuration file, however an editor saved it, and finds the tests that it names. */
 import { posix } from "node:path";
 import { decodeText } from "../../../checkers/encoding.ts";
+import { suggestion } from "../../suggest.ts";
 import { BOUNDS, type FileTree } from "../tree.ts";
 import type { Source } from "./listing.ts";
 import type { TestFiles } from "./pairing.ts";
@@ -90,6 +91,15 @@ export function listAt(settings: Settings, key: string, config: string): Setting
   const value = valueAt(settings, key) ?? [];
   if (!Array.isArray(value)) throw new Error(`${config} has no list for "${key}"; correct it`);
   return value.map((item) => settingsOf(item, `an item of "${key}" in ${config}`));
+}
+
+/** A mistyped key would otherwise change the judging in silence. */
+export function warnOfUnknownKeys(source: Source, settings: Settings, known: string, config: string): void {
+  const keys = known.split(/\s+/);
+  for (const key of Object.keys(settings).filter((own) => !keys.includes(own)))
+    source.programWarnings.push(
+      `${config} has the unknown key "${key}"${suggestion(key, keys, "it is ignored")}`,
+    );
 }
 
 /** The file that a configuration in `root` means by `name`. A pack made on Windows may differ in letter case. */

@@ -1,7 +1,17 @@
 /** The folders of a Kattis package's `data/`, with their tests and what each inherits. */
+import { posix } from "node:path";
 import { someOf } from "../../messages.ts";
 import type { Checker, Command, ValidatorArgs } from "../../package.ts";
-import { findFile, isSettings, readYaml, type Settings, valueAt, wordsAt } from "../config.ts";
+import { namesIn } from "../../tree.ts";
+import {
+  findFile,
+  isSettings,
+  readYaml,
+  type Settings,
+  valueAt,
+  warnOfUnknownKeys,
+  wordsAt,
+} from "../config.ts";
 import type { ListedTest, Source } from "../listing.ts";
 import { stemOf } from "../pairing.ts";
 import type { Metadata } from "./metadata.ts";
@@ -16,6 +26,12 @@ export interface Folder {
   /** In the judge's order. */
   readonly items: readonly (Folder | ListedTest)[];
 }
+
+/** Of a group, in every version. */
+const KEYS = `input_validator_args input_validator_flags input_format_validator_flags output_validator_args
+  output_validator_flags static_validator_args static_validation_score static_validation input_visualizer_args
+  output_visualizer_args answer_validator_args args full_feedback accept_score reject_score range grader_flags grading
+  on_reject max_score score_aggregation require_pass require-pass scoring`;
 
 export const isFolder = (item: Folder | ListedTest): item is Folder => "items" in item;
 
@@ -71,7 +87,10 @@ export async function readData(
     name: stemOf(test.path.slice(top.length)),
   }));
   const paths = new Set(tree.paths);
+  const folders = new Set(tree.paths.map((path) => posix.dirname(path)));
   const needy: string[] = [];
+  const configOf = (prefix: string): string | undefined =>
+    findFile(source, `data/${prefix}test_group.yaml`) ?? findFile(source, `data/${prefix}testdata.yaml`);
 
   async function testOf(
     { path, name, input, answer }: (typeof all)[number],
@@ -97,19 +116,24 @@ export async function readData(
 
   async function folderOf(name: string, tests: typeof all, inherited: Settings): Promise<Folder> {
     const prefix = name === "" ? "" : `${name}/`;
-    const found =
-      findFile(source, `data/${prefix}test_group.yaml`) ?? findFile(source, `data/${prefix}testdata.yaml`);
+    const found = configOf(prefix);
     const own = found === undefined ? {} : await readYaml(tree, found);
     const config = found ?? `${top}${prefix}testdata.yaml`;
+    warnOfUnknownKeys(source, own, KEYS, config);
     const settings = { ...inherited, ...own };
     const byEntry = new Map<string, typeof all>();
     for (const test of tests) {
       const [entry] = test.path.slice(top.length + prefix.length).split("/", 1);
       byEntry.set(entry, [...(byEntry.get(entry) ?? []), test]);
     }
+    // A group that has lost its tests still has its points, unless there are no secret tests at all.
+    if (name !== "")
+      for (const entry of namesIn(tree, top + prefix))
+        if (!byEntry.has(entry) && folders.has(top + prefix + entry) && configOf(`${prefix}${entry}/`))
+          byEntry.set(entry, []);
     const items: (Folder | ListedTest)[] = [];
     for (const [entry, inside] of [...byEntry].sort(([a], [b]) => (a < b ? -1 : 1))) {
-      const isTest = inside[0].path.length === (top + prefix + entry).length;
+      const isTest = inside[0]?.path.length === (top + prefix + entry).length;
       items.push(
         await (isTest ? testOf(inside[0], settings, config) : folderOf(prefix + entry, inside, settings)),
       );

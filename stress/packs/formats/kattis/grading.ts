@@ -1,8 +1,10 @@
 /** Kattis' two ways to score a tree of groups: the legacy grader with its flags, and the later `score_aggregation`. */
+import { posix } from "node:path";
 import { type Aggregation, aggregate, type Group, type GroupTest } from "../../../scoring.ts";
+import { suggestion } from "../../../suggest.ts";
 import type { PackageSubtask } from "../../package.ts";
 import { type Settings, settingsAt, textAt, wordsAt } from "../config.ts";
-import { type ListedTest, sharePoints } from "../listing.ts";
+import { type ListedTest, type Source, sharePoints } from "../listing.ts";
 import { type Folder, foldersIn, isFolder } from "./data.ts";
 import type { Metadata } from "./metadata.ts";
 
@@ -24,6 +26,12 @@ const FAILURES: Readonly<Record<string, Group["failure"]>> = {
   always_accept: "none",
 };
 
+const GRADER_FLAGS = [
+  ...Object.keys({ ...AGGREGATIONS, ...FAILURES }),
+  "ignore_sample",
+  "accept_if_any_accepted",
+];
+
 const hasAny = (settings: Settings, keys: readonly string[]): boolean => keys.some((key) => key in settings);
 
 /** Whether any folder says how it is scored. */
@@ -31,18 +39,24 @@ export function statesPoints(folder: Folder): boolean {
   return foldersIn(folder).some(({ own }) => hasAny(own, ["accept_score", "range", "max_score", "scoring"]));
 }
 
-/** A bound may be a word, such as "inf" or "unbounded". */
-function bound(text: string | undefined): number | undefined {
+/** A bound may be "inf", with either sign, or "unbounded". */
+function bound(text: string | undefined, config: string): number | undefined {
   if (text === undefined) return undefined;
-  return Number.isFinite(Number(text)) ? Number(text) : Number.POSITIVE_INFINITY;
+  if (/^[-+]?\.?(inf(inity)?|unbounded)$/i.test(text)) return Number.POSITIVE_INFINITY;
+  if (Number.isFinite(Number(text))) return Number(text);
+  throw new Error(`${config} has "${text}" for a score; give a number`);
 }
 
 export class Grading {
   private readonly metadata: Metadata;
   private readonly nameOf: (test: ListedTest) => string;
   private readonly legacy: boolean;
+  private readonly source: Source;
+  private readonly names: readonly string[];
 
-  constructor(data: Folder, metadata: Metadata, nameOf: (test: ListedTest) => string) {
+  constructor(source: Source, data: Folder, metadata: Metadata, nameOf: (test: ListedTest) => string) {
+    this.source = source;
+    this.names = foldersIn(data).map(({ name }) => name);
     this.metadata = metadata;
     this.nameOf = nameOf;
     // Packages of the 2023-07 draft come in both kinds.
@@ -56,7 +70,7 @@ export class Grading {
       : this.laterGroup(folder, share);
   }
 
-  private legacyGroup({ name, config, items, settings: given }: Folder): Group {
+  private legacyGroup({ name, config, items, own, settings: given }: Folder): Group {
     const { metadata } = this;
     // These once stood in problem.yaml, and still win there.
     const grading = settingsAt(metadata.settings, "grading", metadata.config);
@@ -64,7 +78,7 @@ export class Grading {
     const flags = wordsAt(settings, "grader_flags", config);
     const flag = <Value>(table: Readonly<Record<string, Value>>): Value | undefined =>
       table[flags.findLast((word) => Object.hasOwn(table, word)) ?? ""];
-    const score = (key: string): number | undefined => bound(textAt(settings, key, config));
+    const score = (key: string): number | undefined => bound(textAt(settings, key, config), config);
     const members = items.map((item): Group | GroupTest =>
       isFolder(item)
         ? {
@@ -82,25 +96,29 @@ export class Grading {
     const aggregation = (flag(AGGREGATIONS) ?? (isLabel ? "min" : "sum")) as "sum";
     const custom = settings.grading === "custom";
     const range = wordsAt(settings, "range", config);
-    const [lowest, highest] = [0, 1].map((end) => bound(range[end]) ?? Number.POSITIVE_INFINITY);
+    const [lowest, highest] = [0, 1].map((end) => bound(range[end], config) ?? Number.POSITIVE_INFINITY);
     const best = grading.objective === "min" ? lowest : highest;
     const counted = members.filter((member) => !("ignored" in member));
     // A range is often inherited, and so looser than what the members can earn.
     const fixedByTests =
       !metadata.traits.has("score") && ("accept_score" in settings || !Number.isFinite(best));
     const scoresAreFixed = !custom && grading.objective !== "min" && (fixedByTests || items.every(isFolder));
+    for (const word of custom || !("grader_flags" in own) ? [] : flags)
+      if (!GRADER_FLAGS.includes(word))
+        this.source.programWarnings.push(
+          `${config} has the unknown grader flag "${word}"${suggestion(word, GRADER_FLAGS, "it is ignored")}`,
+        );
+    const earned = aggregate(
+      aggregation,
+      counted.map(({ points }) => points),
+    );
+    if (scoresAreFixed && !metadata.traits.has("score")) this.checkTotal(config, earned, highest);
     return {
       name: name || WHOLE,
       members,
-      points: scoresAreFixed
-        ? Math.min(
-            highest,
-            aggregate(
-              aggregation,
-              counted.map(({ points }) => points),
-            ),
-          )
-        : best,
+      // A group with no tests is worth what it states.
+      points:
+        scoresAreFixed && (items.length > 0 || !Number.isFinite(best)) ? Math.min(highest, earned) : best,
       aggregation,
       failure: flag(FAILURES) ?? "worst",
       acceptsAny: flags.includes("accept_if_any_accepted"),
@@ -129,9 +147,13 @@ export class Grading {
       if (!isFolder(item)) return { test: this.nameOf(item), points: worth ?? 0 };
       return { ...this.groupOf(item, worth), ...(item.name === "sample" && { ignored: true }) };
     });
-    const needs = [own, scoring].flatMap((settings) =>
-      ["require_pass", "require-pass"].flatMap((key) => wordsAt(settings, key, config)),
-    );
+    if (aggregation === "sum" && name !== "" && items.every(isFolder))
+      this.checkTotal(config, aggregate("sum", shares), points);
+    const needs = [own, scoring]
+      .flatMap((settings) =>
+        ["require_pass", "require-pass"].flatMap((key) => wordsAt(settings, key, config)),
+      )
+      .flatMap((need) => this.groupNamed(need, folder));
     return {
       name: name || WHOLE,
       members,
@@ -141,6 +163,24 @@ export class Grading {
       needs,
     };
   }
+
+  /** By its path from `data/`, or as a neighbour. A package may have no samples to need. */
+  private groupNamed(need: string, { name, config }: Folder): string[] {
+    const paths = [need, posix.join(name, "..", need)].map((path) => path.replace(/\/$/, ""));
+    const found = paths.find((path) => this.names.includes(path));
+    if (found === undefined && need !== "sample")
+      this.source.refusals.push(
+        `${config} requires the group ${need}, which does not exist${suggestion(need, this.names.slice(1), "correct it")}`,
+      );
+    return found === undefined ? [] : [found];
+  }
+
+  private checkTotal(config: string, earned: number, most: number): void {
+    if (Number.isFinite(earned) && earned > most + 1e-6)
+      this.source.programWarnings.push(
+        `${config} allows ${most} points, but its members can earn ${earned}; the judge takes that as an error`,
+      );
+  }
 }
 
 function statedPoints({ own, config }: Folder): number | undefined {
@@ -149,6 +189,7 @@ function statedPoints({ own, config }: Folder): number | undefined {
     textAt(own, "max_score", config) ??
       textAt(scoring, "max_score", config) ??
       textAt(scoring, "score", config),
+    config,
   );
 }
 

@@ -12,6 +12,7 @@ import {
   settingsAt,
   textAt,
   valueAt,
+  warnOfUnknownKeys,
   wordsAt,
 } from "../config.ts";
 import type { Source } from "../listing.ts";
@@ -33,6 +34,14 @@ export interface Metadata {
 const USUAL_MEMORY_MB = 2048;
 
 const TRAITS = "pass-fail scoring interactive multi-pass submit-answer default custom score".split(" ");
+
+/** Of every version, with BAPCtools' own. */
+const KEYS = `problem_format_version type name uuid version author credits source source_url license rights_owner
+  embargo_until limits keywords languages libraries allow_file_writing constants validation validator_flags grading
+  scoring verified comment`;
+const LIMIT_KEYS = `time_limit time_multiplier time_multipliers time_safety_margin time_resolution memory output code
+  compilation_time compilation_memory validation_time validation_memory validation_output validation_passes
+  generator_time visualizer_time`;
 
 function readIni(source: Source): Settings {
   const path = findFile(source, "domjudge-problem.ini");
@@ -102,6 +111,8 @@ export async function readMetadata(source: Source): Promise<Metadata> {
     source.programWarnings.push(`${config} has the unknown version ${version}, and is read as 2025-09`);
   const legacy = version.startsWith("legacy");
   const limits = settingsAt(settings, "limits", config);
+  warnOfUnknownKeys(source, settings, KEYS, config);
+  warnOfUnknownKeys(source, limits, LIMIT_KEYS, `"limits" in ${config}`);
   const traits = traitsOf(settings, config);
   for (const word of [...traits].filter((trait) => !TRAITS.includes(trait)))
     source.programWarnings.push(`${config} has the unknown type or validation "${word}", which is ignored`);

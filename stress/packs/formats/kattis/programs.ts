@@ -93,11 +93,18 @@ export function outputValidator(source: Source, metadata: Metadata): JuryProgram
   return withConstants(
     source,
     metadata,
-    juryProgram(source, role, path.slice(root.length), { convention: "kattis" }),
+    juryProgram(source, role, path.slice(root.length), {
+      convention: "kattis",
+      ...(traits.has("score") && { points: "absolute" }),
+    }),
   );
 }
 
-function defaultValidator(source: Source, flags: readonly string[], config: string): Comparison {
+function defaultValidator(
+  source: Source,
+  flags: readonly string[],
+  placeOf: (at: number) => string,
+): Comparison {
   const comparison: { -readonly [Key in keyof Comparison]: Comparison[Key] } = {
     spacing: "tokens",
     ignoreCase: true,
@@ -112,7 +119,7 @@ function defaultValidator(source: Source, flags: readonly string[], config: stri
     else if (flags[at] === "space_change_sensitive") comparison.spacing = "exact";
     else
       source.refusals.push(
-        `${config} gives the default output validator "${flags[at]}", which it does not take; correct it`,
+        `${placeOf(at)} gives the default output validator "${flags[at]}", which it does not take; correct it`,
       );
   }
   return comparison;
@@ -127,7 +134,8 @@ export function checkerWith(
   config: string,
 ): Checker {
   const args = [...wordsAt(metadata.settings, "validator_flags", metadata.config), ...flags];
-  return validator ? { ...validator, args } : defaultValidator(source, args, config);
+  if (validator) return { ...validator, args };
+  return defaultValidator(source, args, (at) => (at < args.length - flags.length ? metadata.config : config));
 }
 
 export function customGrader(source: Source, used: boolean): Command | undefined {

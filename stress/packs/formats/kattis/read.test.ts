@@ -192,7 +192,7 @@ describe("generators.yaml", () => {
       "secret/5-hand": "generators/hand/x.in",
     });
     expect(generators.map(({ args }) => args.join(" "))).toEqual(["1 {seed}", "2 {seed}"]);
-    expect(warnings).toEqual([expect.stringContaining("6-shell.in")]);
+    expect(warnings).toEqual([expect.stringContaining("6-shell.in"), expect.stringContaining("5-hand.in")]);
   });
 
   test("a validator that is linked in as a generator is told to generate", async () => {
@@ -205,5 +205,60 @@ describe("generators.yaml", () => {
 
   test("adds nothing to tests that another version numbered", async () => {
     expect((await open({ ...files, ...pairs("data/secret/1-stored") })).tests).toHaveLength(1);
+  });
+});
+
+describe("a setter's slips", () => {
+  const SCORED = { ...GROUPS, "problem.yaml": `${LATEST}type: scoring` };
+  const LEGACY = { ...GROUPS, "problem.yaml": "type: scoring" };
+  const A = "data/secret/a/test_group.yaml";
+  const B = "data/secret/b/test_group.yaml";
+
+  test.each([
+    [{ ...ONE, "problem.yaml": "validator_flag: x" }, '"validator_flag"; did you mean validator_flags?'],
+    [{ ...ONE, "problem.yaml": "limits: {timelimit: 1}" }, "did you mean time_limit?"],
+    [{ ...SCORED, [B]: "requires_pass: secret/a" }, `${B} has the unknown key "requires_pass"`],
+    [
+      { ...SCORED, [A]: "max_score: 45", [B]: "max_score: 60" },
+      "allows 100 points, but its members can earn 105",
+    ],
+    [{ ...LEGACY, [A]: "grader_flags: mni" }, "did you mean min?"],
+    [{ ...LEGACY, [A]: "accept_score: 20\nrange: 0 20" }, "allows 20 points, but its members can earn 40"],
+    [{ ...ONE, "data/secret/2.in": "2" }, "no .ans file: data/secret/2.in"],
+    [{ ...SCORED, "submissions/submissions.yaml": "rejected/a.c: {score: 0}" }, "matches no submission"],
+    [
+      {
+        ...SCORED,
+        ...named("submissions/rejected/a.c"),
+        "submissions/submissions.yaml": "rejected: {secret/c: {score: 0}}",
+      },
+      '"secret/c" matches no test',
+    ],
+  ])("are warned of: %#", async (files, words) => {
+    expect((await open(files)).warnings).toEqual([expect.stringContaining(words)]);
+  });
+
+  test.each([
+    [
+      { ...SCORED, [B]: "require_pass: secret/group1" },
+      "requires the group secret/group1, which does not exist",
+    ],
+    [{ ...SCORED, [A]: "max_score: 2O" }, `${A} has "2O" for a score`],
+    [{ ...ONE, "problem.yaml": "validator_flags: float_tolerence 1" }, "problem.yaml gives the default"],
+  ])("are refused where no score would be true: %#", async (files, words) => {
+    await expect(open(files)).rejects.toThrow(words);
+  });
+
+  test("a needed group may be named as a neighbour", async () => {
+    const own = await open({ ...SCORED, [A]: "max_score: 40", [B]: "max_score: 60\nrequire_pass: a" });
+    expect(await scored(own, { "secret/a/1": "WA" })).toBe("WA 0");
+  });
+
+  test.each([
+    [SCORED, "max_score: 20"],
+    [LEGACY, "accept_score: 20\nrange: 0 20"],
+  ])("a group with settings and no tests stays a subtask: %#", async (files, yaml) => {
+    const { subtasks } = await open({ ...files, "data/secret/c/test_group.yaml": yaml });
+    expect(subtasks.at(-1)).toMatchObject({ id: 3, name: "c", points: 20 });
   });
 });

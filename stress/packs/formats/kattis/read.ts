@@ -154,6 +154,9 @@ export async function readKattis(source: Source): Promise<Listing | undefined> {
   const all = testsIn(data);
   const onlySamples = all.every(({ sample }) => sample);
   if (onlySamples) source.warnings.push(noSecretsWarning(source));
+  const unanswered = all.flatMap(({ input, answer }) => (typeof input === "string" && !answer ? input : []));
+  if (unanswered.length > 0 && !traits.has("interactive"))
+    source.programWarnings.push(`answered by the solution, as they have no .ans file: ${someOf(unanswered)}`);
 
   const scored = traits.has("scoring") || statesPoints(data);
   const folders = subtaskFolders(data, scored);
@@ -171,7 +174,9 @@ export async function readKattis(source: Source): Promise<Listing | undefined> {
     all.filter((test) => !grouped.has(test)),
   );
   const nameOf = (test: ListedTest): string => names.get(test) as string;
-  const whole = scored ? withSubtasks(new Grading(data, metadata, nameOf).groupOf(data), folders) : undefined;
+  const whole = scored
+    ? withSubtasks(new Grading(source, data, metadata, nameOf).groupOf(data), folders)
+    : undefined;
   const passFail = !traits.has("scoring") || onlySamples;
 
   const submissions = await readSubmissions(

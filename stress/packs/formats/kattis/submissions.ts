@@ -56,11 +56,12 @@ function ruleOf(settings: Settings, config: string): Expectation {
   };
 }
 
-function rulesOf(settings: Settings, names: TestNames, config: string): Expectation[] {
+function rulesOf(source: Source, settings: Settings, names: TestNames, config: string): Expectation[] {
   const scoped = Object.keys(settings).filter((key) => key !== "authors" && isSettings(settings[key]));
   return scoped.map((glob) => {
     const pattern = globPattern(glob);
     const tests = names.filter(([listed]) => pattern.test(listed)).map(([, final]) => final);
+    if (tests.length === 0) source.programWarnings.push(`in ${config}, "${glob}" matches no test`);
     return { ...ruleOf(settingsAt(settings, glob, config), config), tests, group: glob };
   });
 }
@@ -90,7 +91,7 @@ export async function readSubmissions(
       if (stated && glob === folder)
         expectations = [{ ...folderExpectation(folder, true), ...rule }, ...expectations.slice(1)];
       else if (stated) expectations = [...expectations, rule];
-      expectations = [...expectations, ...rulesOf(settings, names, config)];
+      expectations = [...expectations, ...rulesOf(source, settings, names, config)];
       const entry = `${submission.path}/${textAt(settings, "entrypoint", config)}`;
       if (source.tree.paths.includes(entry)) path = entry;
       const named = textAt(settings, "language", config);
@@ -104,6 +105,9 @@ export async function readSubmissions(
       ...(language && { language }),
     });
   });
+  for (const glob of Object.keys(described))
+    if (!folderExpectation(glob, true) && !submissions.some(({ name }) => globPattern(glob).test(name)))
+      source.programWarnings.push(`in ${config}, "${glob}" matches no submission`);
   return filedOnly(submissions, source.programWarnings).sort(
     (a, b) => Number(models.has(b.name)) - Number(models.has(a.name)),
   );
