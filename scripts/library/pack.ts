@@ -1,14 +1,13 @@
 /** Makes a problem's pack, hardens it if asked, and writes it. */
-import { basename, join } from "node:path";
 import type { Seed } from "../../generators/random.ts";
 import type { Hardened } from "../../stress/against/harden.ts";
 import type { PackFormat } from "../../stress/packs/formats/names.ts";
-import { layOutPack, mostTests } from "../../stress/packs/formats/writers.ts";
-import { idOf, type Pack, type Provenance } from "../../stress/packs/pack.ts";
+import { acceptsAnyGroup, mostTests } from "../../stress/packs/formats/writers.ts";
+import { idOf, type Provenance } from "../../stress/packs/pack.ts";
 import type { PackRequest, PlanEntry } from "../../stress/packs/source.ts";
 import { checkDestination, writePack } from "../../stress/packs/write.ts";
-import type { Builder, RunOptions } from "../../stress/settings.ts";
 import { type ProblemOptions, withProblem } from "./problem.ts";
+import { buildChanged, tryJury } from "./try-format.ts";
 
 export const DEFAULT_AGAINST_MS = 10_000;
 
@@ -62,28 +61,6 @@ export function planPack(options: PlanOptions): Promise<PlanEntry[]> {
   return withProblem(options, async (problem) => (await problem.packSource()).plan(requestOf(options)));
 }
 
-/** Throws what the format refuses, and builds each program that it had to change. */
-async function tryFormat(
-  pack: Pack,
-  format: PackFormat,
-  builder: Builder,
-  { onWarning }: RunOptions,
-): Promise<void> {
-  const changed = layOutPack(pack, format, { kind: "zip" }).files.filter(({ changed }) => changed);
-  if (changed.length === 0) return;
-  const { unpack } = await import("../../stress/packs/unpack.ts");
-  const builds = changed.map(async ({ path, data, changed: role }) => {
-    const root = unpack(new Map([[basename(path), data]]));
-    const build = await builder.build(join(root, basename(path)), { root });
-    if (build.ok) return;
-    const complaint = `${basename(path)} does not compile as the one file that the ${format} format needs`;
-    if (role === "jury")
-      throw new Error(`${complaint}; mend it, or choose another --format:\n${build.messages}`);
-    onWarning?.(`${complaint}: ${build.messages.split("\n").find((line) => line.includes("error")) ?? ""}`);
-  });
-  await Promise.all(builds);
-}
-
 export async function packProblem(given: PackOptions): Promise<PackResult> {
   const warnings = new Set<string>();
   const onWarning = (message: string): void => {
@@ -100,13 +77,15 @@ export async function packProblem(given: PackOptions): Promise<PackResult> {
       (await (await import("../../stress/judge/programs.ts")).programsAt(options.against, options));
     const source = await problem.packSource(options.gen);
     const made = await source.make(requestOf(options));
-    await tryFormat(made.pack, format, builder, options);
+    await buildChanged(made.pack, format, builder, options);
+    await tryJury(problem, made, format, options);
     const hardening =
       programs &&
       (await (
         await import("../../stress/against/harden.ts")
       ).harden(problem, source, made, programs, { ...options, timeMs }));
-    const { pack, against, dropped } = { ...made, ...hardening };
+    const { pack: tested, against, dropped } = { ...made, ...hardening };
+    const pack = (acceptsAnyGroup(format) && (await made.refile?.(tested))) || tested;
 
     const writing = (done: number, total: number): void => onProgress?.({ phase: "writing", done, total });
     const written = await writePack(pack, out, { format, force, signal, onProgress: writing });

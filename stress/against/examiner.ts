@@ -1,10 +1,11 @@
 /** Asks the judge what a pack's tests do to a program, and whether they do it every time. */
 import type { Command } from "../command.ts";
-import { type Grade, type GradePlan, grade } from "../judge/grade.ts";
+import type { Grade, GradePlan } from "../judge/grade.ts";
+import { gradeTests } from "../judge/grade-tests.ts";
 import { withNeeds } from "../packs/adapt/groups.ts";
 import type { Pack, PackTest } from "../packs/pack.ts";
 import type { Problem } from "../problem.ts";
-import { FULL_SCORE, groupOfSubtasks } from "../scoring.ts";
+import { FULL_SCORE } from "../scoring.ts";
 import type { RunOptions } from "../settings.ts";
 import { nextSecond, type Rate } from "../shrink/rate.ts";
 
@@ -92,17 +93,11 @@ export class Examiner {
     given: readonly Examinable[],
     plan: Pick<GradePlan, "wants" | "repeat">,
   ): Promise<Grade["tests"]> {
-    const tests = given.map(({ input, answer }, at) => {
-      const name = `${at + 1} of the pack`;
-      return { name, path: undefined, sample: false, subtasks: [], load: async () => ({ input, answer }) };
-    });
-    const suite = { tests, scoring: groupOfSubtasks([], tests) };
-    const limits = { ...this.#problem.limits, ...this.#limits };
-    const judging = { problem: this.#problem, suite, options: this.#options };
-    const { tests: results, error } = await grade(judging, command, {
+    const tests = given.map((test, at) => ({ ...test, name: `${at + 1} of the pack` }));
+    const judging = { problem: this.#problem, options: this.#options };
+    const { tests: results, error } = await gradeTests(judging, command, tests, {
       ...plan,
-      limitsOf: () => limits,
-      onTest: () => {},
+      limits: this.#limits,
     });
     if (error) throw error;
     return results;

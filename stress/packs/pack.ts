@@ -16,6 +16,8 @@ export interface PackProgram {
   /** A row of the language table; undefined for an executable. */
   readonly language: string | undefined;
   readonly args: readonly string[];
+  /** It has scripts or data files, so it cannot become one source. */
+  readonly isFolder?: boolean;
   /** One of the harness's own: tested, and as a checker or validator C++03 with testlib's messages. */
   readonly shipped?: boolean;
 }

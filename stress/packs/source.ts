@@ -28,6 +28,10 @@ export interface MadePack {
   readonly unneeded?: readonly PackTest[];
   /** What stands behind the inputs and the answers, as a sentence without its full stop. */
   readonly assurance: string;
+  /** The program behind the pack's solution, where it is the user's. */
+  readonly solution?: Pick<KnownSubmission, keyof Command | "root">;
+  /** Runs the failing submissions on the final tests, and marks as partial each that passes a group. */
+  refile?(pack: Pack): Promise<Pack>;
 }
 
 /** Answered inputs that all fit one subtask. */

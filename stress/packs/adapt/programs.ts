@@ -66,6 +66,8 @@ export function adapt(
 ): LaidFile[] | string {
   const { files, language = "a binary", shipped } = program;
   const own = posix.extname(files[0].path);
+  if (program.isFolder && (languages || wrap))
+    return "it is a folder with scripts or data files, which only Kattis and DOMjudge take as it is";
   const extension = languages ? languages[language] : own;
   if (extension === undefined) return `the judge cannot build ${language} there`;
   const family = familyOf(program);
@@ -158,8 +160,10 @@ export function roleFiles(
   const jury = { ...inner.program, ...inner.jury };
   // Judges disagree on what a partial score is a part of.
   const partial = PARTIAL_SCORE.test(ownText(jury));
-  if (partial)
-    warn(`${nameOf(jury)} can give part of a test's points; in this pack a test is passed or failed`);
+  if (partial) {
+    const fate = jury.convention === "kattis" ? "gets them all" : "gets none";
+    warn(`${nameOf(jury)} can give part of a test's points; in this pack such an output ${fate}`);
+  }
   const serves =
     jury.convention === convention.native &&
     jury.args.length === 0 &&

@@ -94,9 +94,10 @@ function joinPython([entry, ...others]: PackProgram["files"]): string {
   return loader + source.replace(FUTURE_IMPORT, "");
 }
 
-/** Undefined for several files of a language that cannot be joined. */
+/** Undefined for files that cannot be joined. */
 export function singleSource(program: PackProgram): string | undefined {
   const { files } = program;
+  if (program.isFolder) return undefined;
   if (files.length === 1) return Buffer.from(files[0].data).toString("latin1");
   const family = familyOf(program);
   return family && { c: joinC, python: joinPython }[family](files);

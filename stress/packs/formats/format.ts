@@ -55,6 +55,10 @@ export interface Format {
   supportFiles(draft: Draft): LaidFile[];
   /** The most tests that the judge takes from an ordinary user, counting each once for every group that lists it. */
   mostTests?(outline: PackOutline): number;
+  /** To the judge, a program that passes any one group is accepted. */
+  readonly acceptsAnyGroup?: boolean;
+  /** The solution is started with its own arguments. */
+  readonly givesArguments?: boolean;
   /** The judge wants a zip to hold one folder, named after the problem. */
   readonly wrapsZip?: boolean;
   /** In a folder, a repeated test is a symbolic link. */

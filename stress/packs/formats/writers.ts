@@ -42,6 +42,10 @@ export function mostTests(outline: PackOutline, name: PackFormat): number {
   return FORMATS[name].mostTests?.(outline) ?? Number.POSITIVE_INFINITY;
 }
 
+export function acceptsAnyGroup(name: PackFormat): boolean {
+  return FORMATS[name].acceptsAnyGroup ?? false;
+}
+
 /** How many more tests the judge would take; negative when there are too many. */
 export function roomIn(pack: Pack, name: PackFormat): number {
   const silent = { judge: name, warn: () => {}, step: () => {} };
@@ -85,6 +89,10 @@ export function layOutPack(pack: Pack, name: PackFormat, container: Container): 
   };
   const folderName = container.kind === "zip" ? idOf(pack) : container.name;
   const draft: Draft = { ...remarks, ...placeTests(pack, format, remarks), pack, folderName };
+  if (pack.solution?.args.length && !format.givesArguments)
+    remarks.warn(
+      `the solution needs the arguments "${pack.solution.args.join(" ")}", which ${format.judge} does not give it`,
+    );
 
   const stored = [
     ...new Map([...draft.samples, ...scoredTests(draft)].map((place) => [place.input, place])).values(),

@@ -158,7 +158,7 @@ export class ProgramsProblem implements Problem<number> {
       });
     }
     if (this.#interactor) return new Uint8Array();
-    throw new Error(`${this.name} has no accepted solution that we can run; name one with --reference`);
+    throw this.#noReference();
   }
 
   expectedOf(answer: Uint8Array): string {
@@ -172,6 +172,7 @@ export class ProgramsProblem implements Problem<number> {
   async shrinker({ input }: Test, fails: Vouchers["fails"], leftMs: number): Promise<InputShrinker> {
     const { seed, subtask } = this.#options;
     const reference = this.#ofFiles;
+    if (reference === undefined && this.#interactor === undefined) throw this.#noReference();
     this.#examples ??= this.maker.sources.examples(this.generators, seed, jobsOf(this.#options), leftMs / 2);
     return shrinkerOf(input, {
       fails,
@@ -230,6 +231,10 @@ export class ProgramsProblem implements Problem<number> {
     onWarning?.(`the reference times out, so ${solution.program.title} answers instead`);
     this.#ofFiles = solution;
     return true;
+  }
+
+  #noReference(): Error {
+    return new Error(`${this.name} has no accepted solution that we can run; name one with --reference`);
   }
 
   #checkerOf({ name }: Test): Checker {

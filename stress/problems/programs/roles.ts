@@ -3,7 +3,7 @@ import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { join, sep } from "node:path";
 import { type Comparison, TOKENS } from "../../../checkers/compare/compare.ts";
 import { type Command, commandOf, describeCommand } from "../../command.ts";
-import { unwrap } from "../../packs/adapt/wrapper.ts";
+import { conventionIn } from "../../packs/adapt/guess-convention.ts";
 import type { Checker, JuryProgram, Package, Validator } from "../../packs/package.ts";
 import { suggestion } from "../../suggest.ts";
 import { isProgram } from "./checker.ts";
@@ -44,7 +44,6 @@ export function validatorOf(command: Command): Validator {
   return { ...command, accepts: LEGAL_EXITS };
 }
 
-/** It follows Kattis' convention if its text has that one's two exit codes, and otherwise testlib's. */
 export function juryProgramOf(command: Command): JuryProgram {
   const isFolder = statSync(command.path, { throwIfNoEntry: false })?.isDirectory();
   const files = isFolder ? readdirSync(command.path).map((name) => join(command.path, name)) : [command.path];
@@ -53,14 +52,7 @@ export function juryProgramOf(command: Command): JuryProgram {
       statSync(file, { throwIfNoEntry: false })?.isFile() ? readFileSync(file, "latin1") : [],
     )
     .join("\n");
-  const wrapped = unwrap(text);
-  if (wrapped) return { ...command, convention: wrapped.takes === "kattis" ? "kattis" : "testlib" };
-  const exitsWith = (code: number): boolean =>
-    new RegExp(`(exit|return|quit|halt|else|define\\s+\\w+|[=?:,(])\\s*${code}\\b`, "i").test(text);
-  const isKattis =
-    !/#\s*include\s*["<]testlib/.test(text) &&
-    (/"validate\.h"|judgemessage/.test(text) || (exitsWith(42) && exitsWith(43)));
-  return { ...command, convention: isKattis ? "kattis" : "testlib" };
+  return { ...command, convention: conventionIn(text) };
 }
 
 export function checkerOf(text: string, folder?: string): Checker {

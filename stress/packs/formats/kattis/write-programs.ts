@@ -3,6 +3,7 @@ import { posix } from "node:path";
 import type { Comparison } from "../../../../checkers/compare/compare.ts";
 import { KATTIS, KATTIS_VALIDATOR } from "../../adapt/conventions.ts";
 import {
+  checkerProgram,
   comparesIntegers,
   distinct,
   isProgram,
@@ -61,7 +62,13 @@ function outputValidator(draft: Draft): readonly LaidFile[] {
   const { interactor } = draft.pack;
   if (interactor?.needsChecker) return interactorThenChecker(draft, interactor);
   const role = interactor ? "interactor" : "checker";
-  return juryFiles(draft, `output_validators/${role}/${role}`, KATTIS, undefined);
+  const jury = interactor ?? checkerProgram(draft.pack);
+  // Java ties a file's name to its class.
+  const stem = jury.language === "java" ? stemOf(jury) : role;
+  return juryFiles(draft, stem, KATTIS, undefined).map((file) => ({
+    ...file,
+    path: `output_validators/${role}/${file.path.replace(`${stem}/`, "")}`,
+  }));
 }
 
 /** With `scored`, a submission that earns points is partly accepted. */

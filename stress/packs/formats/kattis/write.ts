@@ -85,6 +85,7 @@ export const kattis: Format = {
       ...groupConfigs(draft, flags),
     ];
   },
+  acceptsAnyGroup: true,
   wrapsZip: true,
   linksRepeats: true,
 };

@@ -1,6 +1,7 @@
 /** The plain format: a folder for the samples and for each subtask, tied to no judge, and a `storm.yaml` over them. */
 import { quote } from "../../../command-line.ts";
 import { KATTIS, TESTLIB, TESTLIB_VALIDATOR } from "../../adapt/conventions.ts";
+import { conventionIn } from "../../adapt/guess-convention.ts";
 import {
   checkerProgram,
   comparesBy,
@@ -9,6 +10,7 @@ import {
   programFiles,
   roleFiles,
 } from "../../adapt/programs.ts";
+import { sourceOf } from "../../adapt/single-file.ts";
 import { statementAsIs } from "../../adapt/statement.ts";
 import { validatorArguments, validatorFiles } from "../../adapt/validators.ts";
 import type { JuryRole } from "../../adapt/wrapper.ts";
@@ -26,9 +28,11 @@ function comparisonName({ checker }: PackOutline): string | undefined {
 }
 
 function juryIn(draft: Draft, role: JuryRole, jury: PackJury | undefined): readonly LaidFile[] {
-  return jury
-    ? roleFiles(draft, jury, role, role, jury.convention === "kattis" ? KATTIS : TESTLIB, undefined)
-    : [];
+  if (jury === undefined) return [];
+  // storm.yaml states no convention, so Kattis' is kept only where a reader of the text will see it.
+  const isKattis =
+    jury.convention === "kattis" && conventionIn(jury.files.map(sourceOf).join("\n")) === "kattis";
+  return roleFiles(draft, jury, role, role, isKattis ? KATTIS : TESTLIB, undefined);
 }
 
 /** The file, or the folder of a program that has several. */
@@ -39,6 +43,7 @@ const inputsOf = (tests: readonly PlacedTest[]): string[] => tests.map(({ input 
 export const plain: Format = {
   judge: "storm.yaml",
   scoring: { points: "any", dependencies: true, samplesDecide: true },
+  givesArguments: true,
   place: ({ pack, test, group }) =>
     pairAt(`${group ? (pack.subtasks.length > 0 ? `subtask${group.id}` : "tests") : "sample"}/${test.name}`),
   supportFiles(draft) {
@@ -66,6 +71,7 @@ export const plain: Format = {
       time: `${pack.limits.timeMs}ms`,
       memory: `${pack.limits.memoryMb}M`,
       ...Object.fromEntries(Object.entries(files).map(([key, own]) => [key, entryOf(own)])),
+      solution: pack.solution && [entryOf(files.solution), ...pack.solution.args.map(quote)].join(" "),
       validator: validators.length > 1 ? validators : validators[0],
       checker: comparisonName(pack) ?? entryOf(files.checker),
       samples: inputsOf(samples),

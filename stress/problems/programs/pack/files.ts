@@ -13,7 +13,7 @@ import type {
 import type { PackageSubmission, Validator } from "../../../packs/package.ts";
 import { folderExpectation, KATTIS_VERDICTS } from "../../../packs/submissions.ts";
 import { accessFor } from "../../../run/build/access.ts";
-import { filesIn } from "../../../run/build/folder.ts";
+import { filesIn, hasScripts } from "../../../run/build/folder.ts";
 import { languageOf } from "../../../run/languages.ts";
 import { MissingToolError } from "../../../run/runner.ts";
 import { mustBeAccepted } from "../../../scoring.ts";
@@ -42,6 +42,23 @@ async function sourcesOf(
   }
 }
 
+/** Whether a folder has its own scripts, or a file that a source names in quotes and does not include. */
+function needsFolder({ path }: Command, files: readonly PackFile[]): boolean {
+  if (statSync(path).isFile()) return false;
+  const code = files
+    .filter((file) => languageOf(file.path))
+    .map((file) => textOf(file).replace(/^\s*#\s*include.*/gm, ""))
+    .join("\n");
+  const isNamed = (name: string): boolean => ['"', "'"].some((quote) => code.includes(name + quote));
+  const names = files.filter((file) => !languageOf(file.path)).map((file) => basename(file.path));
+  return (
+    hasScripts(
+      path,
+      files.map((file) => join(path, file.path)),
+    ) || names.some(isNamed)
+  );
+}
+
 export async function packProgram(command: Command, workspace: Workspace): Promise<PackProgram> {
   const [entry, ...others] = await sourcesOf(command, workspace);
   let home = dirname(entry);
@@ -56,6 +73,7 @@ export async function packProgram(command: Command, workspace: Workspace): Promi
     files,
     args: command.args,
     language: isPython2 ? "python2" : (command.language ?? languageOf(entry)?.name),
+    isFolder: needsFolder(command, files),
   };
 }
 

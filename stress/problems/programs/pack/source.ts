@@ -21,13 +21,14 @@ import type { MadePack, PackSource } from "../../../packs/source.ts";
 import type { Test } from "../../../problem.ts";
 import { mustBeAccepted } from "../../../scoring.ts";
 import { jobsOf, type RunOptions } from "../../../settings.ts";
-import type { Suite } from "../../../suite.ts";
+import type { KnownSubmission, Suite } from "../../../suite.ts";
 import { isProgram } from "../checker.ts";
 import { asGenerator } from "../generator.ts";
 import type { ProgramsProblem } from "../programs.ts";
 import { RoleProgram, type Workspace } from "../role.ts";
 import { canTell, drawnIn, extraTests, isDrawn, shortly, streamOf } from "./draws.ts";
 import { packProgram, packSubmission, packValidator, statementFiles } from "./files.ts";
+import { refiled } from "./refile.ts";
 import { allOrNothing, requireSameScores } from "./scoring.ts";
 
 /** All that making one pack works with. */
@@ -94,12 +95,17 @@ async function juryFor(making: Making, test: Test): Promise<Pick<PackOutline, "c
   return { checker, interactor: { ...talker, needsChecker } };
 }
 
+function besidesSolution({ solution, reference, submissions = [], root }: Package): KnownSubmission[] {
+  const answerer = resolve((solution ?? reference)?.path ?? "/");
+  return submissions.filter(({ path }) => resolve(path) !== answerer).map((other) => ({ ...other, root }));
+}
+
 async function programsFor({
   problem,
   workspace,
 }: Making): Promise<Pick<PackOutline, "solution" | "submissions" | "validators">> {
-  const { solution = problem.package.reference, submissions = [], validators } = problem.package;
-  const others = submissions.filter(({ path }) => resolve(path) !== resolve(solution?.path ?? "/"));
+  const { solution = problem.package.reference, validators } = problem.package;
+  const others = besidesSolution(problem.package);
   const [packed, packedSubmissions, packedValidators] = await Promise.all([
     solution && packProgram(solution, workspace),
     Promise.all(others.map((submission) => packSubmission(submission, workspace))),
@@ -163,6 +169,11 @@ async function make(making: Making, extra: number): Promise<MadePack> {
   const own = problem.package;
   if (own.includes)
     throw new Error(`${own.name} joins its own code to each submission, and no pack can say so`);
+  const scorer = own.interactor ?? own.checker;
+  if (isProgram(scorer) && scorer.convention === "kattis" && scorer.points)
+    throw new Error(
+      `a pack cannot score as ${own.name} does: ${basename(scorer.path)} gives each output its own score; make it only accept or reject`,
+    );
   const suite = await problem.suite(undefined);
   const faults = await requireSound(making, suite);
   const scoring = allOrNothing(own);
@@ -198,7 +209,14 @@ async function make(making: Making, extra: number): Promise<MadePack> {
   const isSpare = (test: PackageTest): boolean =>
     isDrawn(test) && !drawnIn(own, test.subtasks[0]).includes(test);
   const spares = tests.filter((_, at) => isSpare(described[at])).reverse();
-  return { pack, spares, assurance: assuranceOf(own, faults) };
+  const { solution = own.reference, root } = own;
+  return {
+    pack,
+    spares,
+    assurance: assuranceOf(own, faults),
+    solution: solution && { ...solution, root },
+    refile: (final) => refiled(making, final, besidesSolution(own)),
+  };
 }
 
 export function programsPackSource(making: Making, generator: string | undefined): PackSource {
