@@ -15,8 +15,11 @@
 
 enum { PATIENCE_MS = 10000, MAX_SERVER_WORDS = 64 };
 
-/* All forks of one server hash strings alike, so it is replaced now and then. */
-enum { RUNS_PER_HASH_SEED = 250 };
+/*
+ * All forks of one server hash strings alike, so it is replaced now and then. If the program may notice, a server
+ * makes a third as many runs as were made before it, so that a short search meets many seeds too.
+ */
+enum { FEWEST_RUNS = 4, MOST_RUNS = 250, MAY_NOTICE = 'h' };
 
 pid_t server;
 
@@ -24,7 +27,7 @@ static int channel = -1, fork_exit = -1;
 static bool gave_up;
 static struct request started_for;
 static struct usage start_up;
-static uint32_t runs;
+static uint32_t runs, last_run;
 
 void stop_server(void) {
   if (server > 0) {
@@ -79,19 +82,20 @@ static bool start_server(const struct launch *launch) {
   server = start_program(&own);
   channel = ends[0];
   close(ends[1]);
-  char ready;
+  char ready = 0;
   bool started = server > 0 && hear(&ready, 1) && size_of(own.streams[1]) == 0;
   for (int stream = 0; stream < 3; stream++) close(own.streams[stream]);
   close(errors[READ_END]);
   start_up = usage_of(server);
   started_for = *request;
-  runs = 0;
+  uint32_t share = ready == MAY_NOTICE ? runs / 3 : MOST_RUNS;
+  last_run = runs + (share < FEWEST_RUNS ? FEWEST_RUNS : share > MOST_RUNS ? MOST_RUNS : share);
   return started;
 }
 
 /* The stack limit shapes a process as it starts. */
 static bool server_fits(const struct request *request) {
-  if (server == 0 || (runs >= RUNS_PER_HASH_SEED && getenv("PYTHONHASHSEED") == NULL)) return false;
+  if (server == 0 || (runs >= last_run && getenv("PYTHONHASHSEED") == NULL)) return false;
   return request->stack_kb == started_for.stack_kb && request->output_bytes == started_for.output_bytes;
 }
 

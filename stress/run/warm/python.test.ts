@@ -113,3 +113,13 @@ test("where a warm run could differ or cannot work, it is an ordinary one", asyn
     expect([result.warm, text(result.stdout)]).toEqual([false, "5\n"]);
   }
 });
+
+test.for(["print(*set('abcdefgh'))", "print(*{c for c in 'abcdefgh'})"])(
+  "warm runs of %s meet many hash seeds",
+  async (code, context) => {
+    const { run } = await pythonFor(context, "sandbox", { files: { "a.py": code } });
+    const runs = await Promise.all(Array.from({ length: 40 }, () => run("")));
+    expect(runs.every(({ warm }) => warm)).toBe(true);
+    expect(new Set(runs.map(({ stdout }) => text(stdout))).size).toBeGreaterThanOrEqual(6);
+  },
+);

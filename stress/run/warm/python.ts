@@ -2,7 +2,6 @@
 import { readFile } from "node:fs/promises";
 import { shippedPath } from "../../files/shipped.ts";
 import type { Artifact } from "../build/context.ts";
-import type { Tree } from "../build/tree.ts";
 import type { Bounds, Facts } from "../execution.ts";
 import { languageOfTool } from "../languages.ts";
 
@@ -21,6 +20,10 @@ const MARGIN_MS = 40;
 
 const IMPORT = /(?:^|[;:])[ \t]*(?:from[ \t]+(\w+)[\w.]*[ \t]+import|import[ \t]+([^\n;#]+))/gm;
 
+/** Only a set's order, or `hash` itself, shows the seed: a set by name, from a view's operator, or in braces. */
+const NOTICES_HASHES =
+  /\b(set|frozenset|hash|__hash__)\b|\.(keys|items)\(\)\s*[-&|^]|\{(?:[^{}:[]|\[[^[\]{}]*\])*(,|\bfor\b|\*)/;
+
 /** The text of its fork server. Undefined for a program that can have no warm runs. */
 export async function serverFor({
   command,
@@ -31,7 +34,9 @@ export async function serverFor({
   if (!["python", "pypy"].includes(languageOfTool(tool)?.name ?? "") || files.size === 0) return undefined;
   const own = [...files.keys()].flatMap((name) => name.match(/\w+(?=\/|\.)/g) ?? []);
   const server = await readFile(shippedPath("stress", "run", "warm", "server.py"), "utf8");
-  return Buffer.from(`${server}\n\nstart(*${JSON.stringify([importsOf(files), own, launched])})\n`);
+  const texts = [...files.values()].map((content) => Buffer.from(content).toString("latin1"));
+  const notices = Number(texts.some((text) => NOTICES_HASHES.test(text)));
+  return Buffer.from(`${server}\n\nstart(*${JSON.stringify([importsOf(texts), own, launched, notices])})\n`);
 }
 
 /**
@@ -52,9 +57,9 @@ export function isCloseCall(facts: Facts, bounds: Bounds): boolean {
   );
 }
 
-function importsOf(files: Tree): string[] {
-  const named = [...files.values()]
-    .flatMap((content) => [...Buffer.from(content).toString("latin1").matchAll(IMPORT)])
+function importsOf(texts: readonly string[]): string[] {
+  const named = texts
+    .flatMap((text) => [...text.matchAll(IMPORT)])
     .flatMap(([, from, list]) => from ?? list.match(/\w+/g) ?? []);
   return [...new Set(named)].filter((name) => PRELOADABLE.has(name));
 }

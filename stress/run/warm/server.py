@@ -63,10 +63,10 @@ def receive(channel, count):
     return data
 
 
-def serve():
+def serve(notices_hashes):
     """Returns in each fork, with the streams, the arguments and the variables of its run."""
     channel = _socket.socket(_socket.AF_UNIX, _socket.SOCK_STREAM, 0, SUPERVISOR)
-    channel.send(b".")
+    channel.send(b"h" if notices_hashes else b".")
     while True:
         head, ancillary, _, _ = channel.recvmsg(8, _socket.CMSG_SPACE(4 * STREAMS))
         argument_count, word_bytes = _struct.unpack("II", head)
@@ -146,7 +146,7 @@ def finish(exit_code):
     sys.exit(exit_code)
 
 
-def start(modules, program_modules, launched):
+def start(modules, program_modules, launched, notices_hashes):
     # Before 3.7, `random` does not seed itself anew after a fork.
     if not hasattr(os, "register_at_fork"):
         os._exit(1)
@@ -159,7 +159,7 @@ def start(modules, program_modules, launched):
     pose_as(script)
     if hasattr(gc, "freeze"):
         gc.freeze()
-    main_globals = enter_run(script, *serve())
+    main_globals = enter_run(script, *serve(notices_hashes))
     uncaught = None
     try:
         exec(code or compile_script(script), main_globals)
