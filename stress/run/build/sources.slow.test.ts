@@ -184,3 +184,23 @@ test("a language that we lack is a missing tool", async (context) => {
     expect(error.message).toContain(name);
   }
 });
+
+test("from a linked folder, .. leads where it does for the compiler", async (context) => {
+  const runner = await runnerFor(context, "sandbox");
+  const folder = scratchFolder();
+  const source = write(
+    {
+      "round/a.c": printing('#include "ds/seg.h"'),
+      "round/k.h": "#define VALUE 1",
+      "lib/ds/seg.h": '#include "../k.h"',
+      "lib/k.h": "#define VALUE 27",
+    },
+    folder,
+  );
+  symlinkSync("../lib/ds", join(folder, "round/ds"));
+  expect(await outputOf(runner, source)).toBe("27");
+  expect((await built(runner, source)).sources).toContain(join(folder, "lib/k.h"));
+
+  write({ "round/a.c": printing('#include "k.h"\n#include "ds/seg.h"') }, folder);
+  await expect(runner.build(source)).rejects.toThrow("name that folder by its real path");
+});

@@ -53,6 +53,8 @@ export class Gatherer {
   readonly copied = new Map<string, Uint8Array>();
   readonly inPlace = new Map<string, Uint8Array>();
   readonly withheld = new Set<string>();
+  /** Where each copied file was read. After `..` from a linked folder, that is not its place in the copy. */
+  readonly origins = new Map<string, string>();
   /** Headers that include each other through a linked folder would otherwise have ever longer paths. */
   readonly #following = new Set<string>();
   readonly #namesIn: (text: string) => string[];
@@ -69,29 +71,45 @@ export class Gatherer {
     this.#allows = allows;
   }
 
-  add(file: string, staysInPlace: boolean, given?: Uint8Array): void {
+  add(file: string, staysInPlace: boolean, given?: Uint8Array, origin: string = file): void {
     const files = staysInPlace ? this.inPlace : this.copied;
-    if (files.has(file)) return;
-    const content = given ?? readOrExplain(file);
+    const real = realPathOf(origin);
+    if (files.has(file)) {
+      const earlier = this.origins.get(file) ?? origin;
+      if (realPathOf(earlier) === real) return;
+      throw new Error(
+        `through a linked folder, both ${earlier} and ${origin} are named as ${file}: name that folder by its real path`,
+      );
+    }
+    const content = given ?? readOrExplain(origin);
     files.set(file, content);
-    const real = realPathOf(file);
+    if (!staysInPlace) this.origins.set(file, origin);
     if (this.#following.has(real) || content.subarray(0, 1024).includes(0)) return;
     this.#following.add(real);
-    this.find(this.#namesIn(Buffer.from(content).toString()), dirname(file), staysInPlace);
+    this.find(this.#namesIn(Buffer.from(content).toString()), dirname(file), staysInPlace, dirname(origin));
     this.#following.delete(real);
   }
 
-  find(names: readonly string[], folder: string, folderStaysInPlace: boolean): void {
+  find(names: readonly string[], folder: string, folderStaysInPlace: boolean, onDisk: string = folder): void {
     for (const name of new Set(names)) {
       for (const base of new Set([folder, ...this.#searched])) {
         const file = resolve(base, name);
-        if (KERNEL_FILE.test(file) || !isFile(file)) continue;
+        const origin = originOf(base === folder ? onDisk : base, name);
+        if (KERNEL_FILE.test(origin) || !isFile(origin)) continue;
         const staysInPlace = isAbsolute(name) || (base === folder ? folderStaysInPlace : isSystemPath(base));
-        if (this.#allows(file)) this.add(file, staysInPlace);
-        else this.withheld.add(file);
+        if (this.#allows(origin)) this.add(staysInPlace ? origin : file, staysInPlace, undefined, origin);
+        else this.withheld.add(origin);
       }
     }
   }
+}
+
+/** The system follows a folder's link before it goes up from there. */
+function originOf(folder: string, name: string): string {
+  const written = resolve(folder, name);
+  if (!name.includes("..")) return written;
+  const followed = resolve(realPathOf(folder), name);
+  return realPathOf(followed) === realPathOf(written) ? written : followed;
 }
 
 function readOrExplain(file: string): Buffer {
@@ -137,7 +155,7 @@ export function gatherSources(submission: Submission, entry: Entry, gathering: G
   for (const file of alongside) gatherer.add(file, false);
   for (const file of [...flags.files, ...flags.units]) gatherer.add(file, isSystemPath(file));
 
-  const { copied, inPlace, withheld } = gatherer;
+  const { copied, origins, inPlace, withheld } = gatherer;
   const isSource = (file: string): boolean => language.extensions.some((ending) => file.endsWith(ending));
   const units = language.compilesAll ? alongside.filter(isSource) : [];
   const given = new Set([entryPath, ...alongside, ...flags.files, ...flags.units]);
@@ -158,7 +176,7 @@ export function gatherSources(submission: Submission, entry: Entry, gathering: G
     searched: searched.filter((at) => at !== home && !isSystemPath(at)).map((at) => relative(base, at)),
     neighbours: neighbours.map((file) => relative(base, file)),
     inPlace,
-    paths: [...new Set([path, ...[...copied.keys()].slice(1), ...inPlace.keys()])],
+    paths: [...new Set([path, ...[...origins.values()].slice(1), ...inPlace.keys()])],
     withheld: [...withheld].filter((file) => file !== path),
   };
 }

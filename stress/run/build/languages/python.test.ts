@@ -70,3 +70,16 @@ test("Python follows additions to sys.path, and its tracebacks name the file", a
   const run = await (await built(await runnerFor(context, "sandbox"), source)).run(NOTHING, ROOMY);
   expect(text(run.stderr)).toMatch(/brute\.py", line 4.*ZeroDivisionError/s);
 });
+
+test.for([
+  'HERE = os.path.dirname(__file__)\nLIB = os.path.join(HERE, "../../lib")\nsys.path.append(LIB)',
+  'sys.path.insert(0, str(pathlib.Path(__file__).resolve().parents[2] / "lib"))',
+  'sys.path = [os.path.dirname(__file__) + "/../../lib"] + sys.path',
+])("Python finds a folder that it adds to its path: %#", async (adding, context) => {
+  requireTools(context, "python3");
+  const source = write({
+    "round/a/a.py": `import os, pathlib, sys\n${adding}\nimport kit\nprint(kit.N)`,
+    "lib/kit.py": "N = 27",
+  });
+  expect(await outputOf(await runnerFor(context, "sandbox"), source)).toBe("27\n");
+});

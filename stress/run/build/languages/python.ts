@@ -24,6 +24,7 @@ except (SyntaxError, ValueError) as error: error.__traceback__ = None; sys.excep
 const INSTALLED = /\/(site-packages|dist-packages|lib-dynload|lib_pypy|(python|pypy)[\d.]+t?)$|\.(zip|egg)$/;
 const MODULE_FILE = /^\w+\.(py|pyc|(.*\.)?so)$|\.(dist-info|egg-info|libs)$/;
 const MAX_NAMESPACE_DEPTH = 3;
+const MAX_VARIABLE_DEPTH = 3;
 const MAX_SHOWN_MODULES = 500;
 
 function namesIn(folder: string): string[] {
@@ -128,10 +129,22 @@ function filesOfModule(module: string): string[] {
     .flatMap((path) => [`${path}.py`, `${path}/__init__.py`]);
 }
 
-/** Reads lines such as `sys.path.append(os.path.join(os.path.dirname(__file__), "..", "lib"))`. */
+/** Reads lines such as `sys.path.append(os.path.join(os.path.dirname(__file__), "..", "lib"))`, and the variables in them. */
 function addedFolders(text: string): string[] {
-  return captures(text, /^[^#\n]*\bsys\.path(?:\.append|\.insert|\s*\+=)(.*)/gm).map((added) => {
-    const steps = added.match(/dirname\(|\.parent\b/g)?.length ?? 0;
+  const assigned = new Map(
+    [...text.matchAll(/^[ \t]*(\w+)[ \t]*=[ \t]*([^=#\n][^#\n]*)/gm)].map(([, name, value]) => [name, value]),
+  );
+  const spelled = (code: string, depth: number): string =>
+    code.replace(/["'][^"'\n]*["']|(?<!\.)\b\w+\b(?!\()/g, (word) => {
+      const value = assigned.get(word);
+      return value === undefined || depth === 0 ? word : spelled(value, depth - 1);
+    });
+  return captures(text, /^[^#\n]*\bsys\.path(?:\.append|\.insert|\.extend|\s*\+?=)(.*)/gm).map((line) => {
+    const added = spelled(line, MAX_VARIABLE_DEPTH);
+    const steps = [...added.matchAll(/dirname\(|\.parent\b|\.parents\[(\d)\]/g)].reduce(
+      (sum, [, more = 0]) => sum + 1 + Number(more),
+      0,
+    );
     const parts = captures(added, STRING);
     return added.includes("__file__")
       ? join("../".repeat(Math.max(steps - 1, 0)), ...parts.map((part) => `./${part}`))
