@@ -201,6 +201,10 @@ function firstErrorOf(messages: string): string {
   );
 }
 
+/** A missing header, semicolon, quote or closing brace. Each trial would cost as much as the build. */
+const IN_EVERY_EDITION =
+  /\.h\w*'?:? (No such file|file not found)|expected (.,. or )?.[;}]. |missing terminating|stray /;
+
 /** The flag of another edition of the language under which the sources do build. */
 export async function standardThatBuilds(
   compiler: Compiler,
@@ -209,7 +213,7 @@ export async function standardThatBuilds(
 ): Promise<string | undefined> {
   const { older = [], newer = [] } = compiler.language.standards ?? {};
   const error = firstErrorOf(failure.messages);
-  if (failure.overLimit || /\.h\w*'?:? (No such file|file not found)/.test(error)) return undefined;
+  if (failure.overLimit || IN_EVERY_EDITION.test(error)) return undefined;
   const trials = new Map<string, Promise<CompilerResult>>();
   const under = (standard: string): Promise<CompilerResult> => {
     const [flag = ""] = standard.split("=");
