@@ -31,6 +31,8 @@ export interface Problem<Features = unknown> {
   newCoverage(): CoverageCounter<Features>;
 
   validate(input: Uint8Array): Promise<Validation<Features>>;
+  /** Why an input that was generated under these keys may be illegal now, where no validator can say. */
+  outdated?(input: Uint8Array, keys: readonly string[]): Promise<string | undefined>;
   /** Why a legal input is outside this subtask, or undefined when it fits. */
   misfit(input: Uint8Array, subtask: number): Promise<string | undefined>;
   answer(input: Uint8Array): Promise<Uint8Array>;

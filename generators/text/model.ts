@@ -74,7 +74,7 @@ export function describe({ format, sample, wording, links, domains }: Model): st
   const ranges = [...subjects].map(
     ([text, names]) => `${listed(names)} ${names.length > 1 ? text.replace(/^is /, "are each ") : text}`,
   );
-  return [...wording.layout(), ...links.map(({ text }) => text), ...ranges];
+  return [...wording.layout(), ...new Set(links.map(({ text }) => text)), ...ranges];
 }
 
 function boundedFields(format: Format, sample: Data): Field[] {

@@ -1,6 +1,7 @@
-import { readFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { beforeEach, describe, expect, test } from "vitest";
 import { requireTools } from "../../stress/toolchain.testkit.ts";
+import { stress } from "../library.ts";
 import { inC, largest, listGenerator, stressing, THREE } from "./any-problem.testkit.ts";
 import { workspace } from "./cli.testkit.ts";
 
@@ -139,3 +140,30 @@ test.for([
     });
   },
 );
+
+test("a saved failure is passed over once the generator keeps a rule that its input breaks", async () => {
+  const generator = (next, comment = "") =>
+    inC(`srand(atoi(argv[argc - 1])); int n = 5 + rand() % 9, x = 1; printf("%d\\n", n); /* ${comment} */
+      while (n--) printf("%d ", x = ${next}); puts("");`);
+  const last = inC('int n, x; scanf("%d", &n); while (n--) scanf("%d", &x); printf("%d\\n", x);');
+  const { path } = workspace({ "right.c": largest(), "last.c": last });
+  async function run(source) {
+    writeFileSync(path("gen.c"), source);
+    const warnings = [];
+    const { ok, failure } = await stress({
+      program: path("last.c"),
+      problem: { reference: path("right.c"), generator: path("gen.c") },
+      out: path("out"),
+      iterations: 20,
+      onWarning: (warning) => warnings.push(warning),
+    });
+    return [ok, failure?.retriedFrom !== undefined, warnings];
+  }
+  expect(await run(generator("1 + rand() % 99"))).toEqual([false, false, []]);
+  expect(await run(generator("1 + rand() % 99", "edited"))).toEqual([false, true, []]);
+  expect(await run(generator("x + rand() % 9"))).toEqual([
+    true,
+    false,
+    [expect.stringContaining("is sorted")],
+  ]);
+});

@@ -22,3 +22,12 @@ test.each([
   const subject = new ProgramSubject(async () => ({ timeMs: ++runs, warm: false }), false);
   expect([await retrySaved(problem, subject, { out }), runs]).toEqual([{ retried: 1 }, passes]);
 });
+
+test("the smallest saved input is retried first", async () => {
+  const out = folderWith({ "a/minimal.in": "1000\n", "b/minimal.in": "1\n" });
+  const subject = new ProgramSubject(
+    async () => ({ timeMs: 1, warm: false, finding: { verdict: "WA" } }),
+    false,
+  );
+  expect((await retrySaved(problem, subject, { out })).failing.saved.folder).toMatch(/b$/);
+});

@@ -7,7 +7,7 @@ import type { Failing, Problem, Test } from "../problem.ts";
 import { runsNeeded } from "../shrink/rate.ts";
 import type { ProgramSubject } from "../subject.ts";
 import type { Origin, ShrinkOptions } from "./record.ts";
-import { DEFAULT_OUT, savedFailures } from "./store.ts";
+import { DEFAULT_OUT, type SavedFailure, savedFailures } from "./store.ts";
 
 export interface Retry {
   /** How many different inputs passed. */
@@ -29,11 +29,27 @@ export async function retrySaved(
       if (answered === undefined) continue;
       const test = { ...answered, name: saved.notes.test };
       const finding = await subject.firstFinding(test, runsNeeded(saved.notes.rate));
+      if (finding && (await isOutdated(problem, saved, options))) break;
       if (finding) return { retried: passed.size, failing: { test, finding, saved: { ...saved, path } } };
       passed.add(sha256(test.input));
     }
   }
   return { retried: passed.size };
+}
+
+/** A fault in the generator must not be held against the program once it is mended. */
+async function isOutdated(
+  problem: Problem,
+  { folder, inputs, notes }: SavedFailure,
+  { onWarning }: ShrinkOptions,
+): Promise<boolean> {
+  if (notes.iteration === null || notes.problem === undefined) return false;
+  const reason = await problem.outdated?.(readUserFile(inputs[inputs.length - 1]), notes.problem);
+  if (reason)
+    onWarning?.(
+      `the failure in ${folder} is passed over, as ${reason}; if its input is illegal, remove that folder`,
+    );
+  return reason !== undefined;
 }
 
 /** Its answer is made anew, since the reference may have been mended. */

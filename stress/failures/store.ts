@@ -1,6 +1,6 @@
 /** The output folder: a folder for each failure, with its inputs, their answers and `failure.json`. */
 
-import { existsSync } from "node:fs";
+import { existsSync, statSync } from "node:fs";
 import { readdir, readFile, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { basename, dirname, join } from "node:path";
@@ -104,7 +104,7 @@ export async function saveInNewFolder(
   }
 }
 
-/** This problem's failures under `out`, in the order of their names. */
+/** This problem's failures under `out`, the smallest first, and then in the order of their names. */
 export async function savedFailures(problem: Problem, out: string, onWarning: Warn): Promise<SavedFailure[]> {
   const names = await readdir(out).catch(() => []);
   const failures: SavedFailure[] = [];
@@ -112,7 +112,9 @@ export async function savedFailures(problem: Problem, out: string, onWarning: Wa
     const saved = await savedIn(problem, join(out, name), onWarning);
     if (saved) failures.push(saved);
   }
-  return failures;
+  const sizeOf = ({ inputs }: SavedFailure): number =>
+    statSync(inputs[0], { throwIfNoEntry: false })?.size ?? 0;
+  return failures.sort((a, b) => sizeOf(a) - sizeOf(b));
 }
 
 /** The saved failure of this problem that `path` is an input of, if any. */

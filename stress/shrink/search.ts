@@ -189,7 +189,7 @@ export class Search {
 
   /** Only the verdict that is being shrunk counts as a finding. An input that the checker cannot judge has none. */
   async #examine(test: Test, settings: ExamineSettings): Promise<Examined> {
-    const note = `down to ${this.best.test.input.length} bytes; Ctrl-C keeps that`;
+    const note = `${this.best.finding.verdict}, down to ${this.best.test.input.length} bytes; Ctrl-C keeps that`;
     this.#options.onProgress?.({ phase: "shrinking", done: this.#runs++, note });
     try {
       const examined = await this.#subject.examine(test, settings);

@@ -22,6 +22,7 @@ function textOf(path: string): string {
   }
 }
 
+/** The second key, if there is one, stands for what makes the inputs. */
 export function keysOf({ name, reference, solution, interactor, generators, validators }: Package): string[] {
   const trusted = interactor ?? reference ?? solution;
   const describe = ({ path, args }: Command): unknown => [textOf(path), args];

@@ -31,7 +31,7 @@ import { doubtsOfLimits, limitsOfPackage } from "./limits.ts";
 import { checkOrder } from "./order.ts";
 import { Reference } from "./reference.ts";
 import { RoleProgram, type Workspace } from "./role.ts";
-import { shrinkerOf, type Vouchers } from "./shrinker.ts";
+import { brokenRule, shrinkerOf, type Vouchers } from "./shrinker.ts";
 import { submissionBuilder } from "./submission.ts";
 import { Validators } from "./validators.ts";
 
@@ -143,6 +143,14 @@ export class ProgramsProblem implements Problem<number> {
     return validation.ok ? { ...validation, features: fingerprintOf(validation.input) } : validation;
   }
 
+  async outdated(input: Uint8Array, keys: readonly string[]): Promise<string | undefined> {
+    const { validators, generators } = this.package;
+    const isSame = keys.length < 2 || keys.includes(this.keys[1]);
+    if (validators.length > 0 || generators.length === 0 || isSame) return undefined;
+    const rule = await brokenRule(input, await this.#examplesWithin(Number.POSITIVE_INFINITY));
+    return rule && `the generator has changed, and now keeps a rule that this input breaks: ${rule}`;
+  }
+
   async misfit(input: Uint8Array, subtask: number): Promise<string | undefined> {
     const objection = await this.validators.objectionToAll(input, this.validators.argumentSets(subtask));
     return objection && `for subtask ${subtask}, ${objection}`;
@@ -170,13 +178,12 @@ export class ProgramsProblem implements Problem<number> {
   }
 
   async shrinker({ input }: Test, fails: Vouchers["fails"], leftMs: number): Promise<InputShrinker> {
-    const { seed, subtask } = this.#options;
+    const { subtask } = this.#options;
     const reference = this.#ofFiles;
     if (reference === undefined && this.#interactor === undefined) throw this.#noReference();
-    this.#examples ??= this.maker.sources.examples(this.generators, seed, jobsOf(this.#options), leftMs / 2);
     return shrinkerOf(input, {
       fails,
-      examples: await this.#examples,
+      examples: await this.#examplesWithin(leftMs / 2),
       validators: this.package.validators.length > 0 ? this.validators : undefined,
       argumentSets: this.validators.argumentSets(subtask),
       answer: (candidate, signal) =>
@@ -231,6 +238,16 @@ export class ProgramsProblem implements Problem<number> {
     onWarning?.(`the reference times out, so ${solution.program.title} answers instead`);
     this.#ofFiles = solution;
     return true;
+  }
+
+  #examplesWithin(hurryMs: number): Promise<Uint8Array[]> {
+    this.#examples ??= this.maker.sources.examples(
+      this.generators,
+      this.#options.seed,
+      jobsOf(this.#options),
+      hurryMs,
+    );
+    return this.#examples;
   }
 
   #noReference(): Error {

@@ -58,3 +58,16 @@ export async function shrinkerOf(input: Uint8Array, vouchers: Vouchers): Promise
     },
   };
 }
+
+/** A rule that all the examples keep, and the input does not. */
+export async function brokenRule(
+  input: Uint8Array,
+  examples: readonly Uint8Array[],
+): Promise<string | undefined> {
+  if (examples.length === 0) return undefined;
+  const { textShrinker } = await import("../../../generators/text/shrinker.ts");
+  const kept = textShrinker(input, { examples }).rules();
+  return textShrinker(examples[0], { examples })
+    .rules()
+    .find((rule) => !kept.includes(rule));
+}
