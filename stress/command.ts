@@ -18,6 +18,8 @@ export interface Command {
   readonly language?: string;
   /** Where else its headers and modules lie. */
   readonly includeFolders?: readonly string[];
+  /** The user named it beside a package, so it need not lie inside that. */
+  readonly isOwn?: boolean;
 }
 
 /** Relative paths start at `folder`. An interpreter before the file, as in "python3 gen.py", names its language. */

@@ -1,5 +1,5 @@
 /** `pack --against`: stresses each program wherever it would score, and adds what breaks it to the pack. */
-import { quote } from "../command-line.ts";
+import { commandOf } from "../command.ts";
 import { inPackOrder, numbered, type Pack } from "../packs/pack.ts";
 import type { MadePack, PackSource } from "../packs/source.ts";
 import type { Problem } from "../problem.ts";
@@ -43,10 +43,10 @@ async function open(problem: Problem, path: string, options: RunOptions): Promis
     error,
   });
   try {
-    const subject = await buildSubject(problem, quote(path), options);
+    const subject = await buildSubject(problem, path, options);
     if ("messages" in subject)
       return notRun(`it does not compile${subject.hint ? ` (${subject.hint})` : ""}`);
-    return { command: { path, args: [] }, mayReadClock: subject.mayReadClock, subject };
+    return { command: commandOf(path), mayReadClock: subject.mayReadClock, subject };
   } catch (error) {
     if (error instanceof MissingToolError) return notRun(error.message);
     throw error;

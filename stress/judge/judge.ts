@@ -1,5 +1,7 @@
 /** Scores submissions as the problem's judge would. It returns a record. */
+
 import { join } from "node:path";
+import { commandOf } from "../command.ts";
 import { type LauncherOption, shrinkCommand } from "../command-line.ts";
 import { sha256 } from "../files/hash.ts";
 import { causeOf } from "../files/read.ts";
@@ -101,16 +103,12 @@ export async function judge(problem: Problem, options: JudgeOptions): Promise<Ju
   const progress = progressOf(judging, programs.length);
   const run = async (program: string): Promise<[string, Grade]> => [
     program,
-    await grade(
-      judging,
-      { path: program, args: [] },
-      {
-        limitsOf: testLimits(limits, options),
-        repeat: options.repeat,
-        wants: options.failFast ? (test, soFar) => openTests(suite.scoring, soFar).has(test.name) : undefined,
-        onTest: progress(program),
-      },
-    ),
+    await grade(judging, commandOf(program), {
+      limitsOf: testLimits(limits, options),
+      repeat: options.repeat,
+      wants: options.failFast ? (test, soFar) => openTests(suite.scoring, soFar).has(test.name) : undefined,
+      onTest: progress(program),
+    }),
   ];
 
   const results: Judged[] = [];

@@ -1,6 +1,7 @@
 /** The programs that the user's paths stand for. */
 import { open, readdir, stat } from "node:fs/promises";
 import { join } from "node:path";
+import { commandOf } from "../command.ts";
 import { causeOf } from "../files/read.ts";
 import { someOf } from "../packs/messages.ts";
 import { startsLikeProgram } from "../run/build/access.ts";
@@ -14,7 +15,7 @@ const NAMED_IN_WARNING = 5;
 export async function programsAt(paths: readonly string[], options: RunOptions): Promise<string[]> {
   const programs: string[] = [];
   for (const path of paths) {
-    const found = await stat(path).catch((error) => {
+    const found = await stat(commandOf(path).path).catch((error) => {
       throw new Error(`cannot read ${path}: ${causeOf(error)}`);
     });
     programs.push(...(found.isDirectory() ? await programsBelow(path, options) : [path]));

@@ -89,14 +89,14 @@ export class RoleProgram {
 
   async #compile(): Promise<Program> {
     const { builder, root, toolchain } = this.#workspace;
-    const { path, language, includeFolders } = this.command;
+    const { path, language, includeFolders, isOwn } = this.command;
     const shared = toolchain?.language === (language ?? languageOf(path)?.name) ? toolchain : undefined;
     const seeded = this.#role === "generator";
     const build = await builder.build(path, {
       ...shared,
       language,
       includeFolders,
-      root,
+      root: isOwn ? undefined : root,
       seeded,
       fast: true,
     });

@@ -76,14 +76,16 @@ export function withPrograms(
   own: Package,
   { reference, generator, validator, checker, interactor }: ProblemPrograms,
 ): Package {
+  const named = (text: string): Command => ({ ...commandOf(text), isOwn: true });
+  const ownChecker = (given: Checker): Checker => (isProgram(given) ? { ...given, isOwn: true } : given);
   return {
     ...own,
-    ...(reference !== undefined && { reference: commandOf(reference) }),
-    ...(generator !== undefined && { generators: [asGenerator(commandOf(generator))], tests: [] }),
-    ...(validator !== undefined && { validators: [validatorOf(commandOf(validator))] }),
-    ...(interactor !== undefined && { interactor: juryProgramOf(commandOf(interactor)) }),
+    ...(reference !== undefined && { reference: named(reference) }),
+    ...(generator !== undefined && { generators: [asGenerator(named(generator))], tests: [] }),
+    ...(validator !== undefined && { validators: [validatorOf(named(validator))] }),
+    ...(interactor !== undefined && { interactor: juryProgramOf(named(interactor)) }),
     ...(checker !== undefined && {
-      checker: checkerOf(checker),
+      checker: ownChecker(checkerOf(checker)),
       tests: generator === undefined ? own.tests.map((test) => ({ ...test, checker: undefined })) : [],
     }),
   };

@@ -222,7 +222,8 @@ async function make(making: Making, extra: number): Promise<MadePack> {
 export function programsPackSource(making: Making, generator: string | undefined): PackSource {
   const { problem, options } = making;
   const own = problem.package;
-  const generators = generator === undefined ? own.generators : [asGenerator(commandOf(generator))];
+  const generators =
+    generator === undefined ? own.generators : [asGenerator({ ...commandOf(generator), isOwn: true })];
   const known = (own.submissions ?? []).filter(({ expectations }) => !mustBeAccepted(expectations));
   return {
     seed: options.seed,
