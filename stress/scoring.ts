@@ -37,6 +37,11 @@ export interface Group {
   readonly ignored?: boolean;
   /** Groups that must be accepted before this one scores. */
   readonly needs?: readonly string[];
+  /**
+   * Where a needed group may fail: with `points` it only has to earn some, and with `share` this one earns no larger a
+   * share of its own points.
+   */
+  readonly needing?: "points" | "share";
   /** The problem's own grader decides, with these arguments. */
   readonly grader?: readonly string[];
 }
@@ -91,6 +96,7 @@ export function aggregate(
 /** A subtask's points follow from its tests' by this rule. Default: all or nothing. */
 interface ScoredSubtask extends Subtask {
   readonly scoring?: Aggregation | "custom";
+  readonly needing?: Group["needing"];
 }
 
 interface ScoredTest {
@@ -104,19 +110,23 @@ interface ScoredTest {
 export const FULL_SCORE = 100;
 
 /** The tree for a flat list of subtasks. With none, a program passes every test or fails. */
-export function groupOfSubtasks(subtasks: readonly ScoredSubtask[], tests: readonly ScoredTest[]): Group {
+export function groupOfSubtasks(
+  subtasks: readonly ScoredSubtask[],
+  tests: readonly ScoredTest[],
+  fullScore?: number,
+): Group {
   if (subtasks.length === 0) {
     const members = tests.map(({ name }) => ({ test: name, points: FULL_SCORE }));
     return { name: "all", members, points: FULL_SCORE, aggregation: "all" };
   }
   const nameOf = (id: number): string => `subtask ${id}`;
-  const groups = subtasks.map(({ id, points, needs, scoring = "all" }): Group => {
+  const groups = subtasks.map(({ id, points, needs, needing, scoring = "all" }): Group => {
     const own = tests.filter((test) => test.subtasks.includes(id));
     const worth = (test: ScoredTest): number =>
-      scoring === "sum" ? (test.points ?? points / own.length) : points;
+      scoring === "sum" ? (test.points ?? points / own.length) : Math.min(points, test.points ?? points);
     const members = own.map((test) => ({ test: test.name, points: worth(test) }));
     const aggregation = scoring === "custom" ? "all" : scoring;
-    return { name: nameOf(id), subtask: id, members, points, aggregation, needs: needs.map(nameOf) };
+    return { name: nameOf(id), subtask: id, members, points, aggregation, needs: needs.map(nameOf), needing };
   });
   const others = tests.filter((test) => test.subtasks.length === 0);
   const unscored = others.filter(({ penalty }) => !penalty).map(({ name }) => ({ test: name, points: 0 }));
@@ -129,8 +139,19 @@ export function groupOfSubtasks(subtasks: readonly ScoredSubtask[], tests: reado
     aggregation: "min",
     needs: groups.map(({ name }) => name),
   };
-  const points = subtasks.reduce((sum, subtask) => sum + subtask.points, 0);
-  return { name: "all", members: [...unscored, ...groups, extra], points, aggregation: "sum" };
+  const sum = aggregate(
+    "sum",
+    subtasks.map(({ points }) => points),
+  );
+  const points = fullScore ?? sum;
+  const scored = tests
+    .filter((test) => test.subtasks.length > 0)
+    .map(({ name }) => ({ test: name, points: 0 }));
+  const rest: Group[] =
+    points === sum
+      ? []
+      : [{ name: "every subtask", members: scored, points: points - sum, aggregation: "all" }];
+  return { name: "all", members: [...unscored, ...groups, ...rest, extra], points, aggregation: "sum" };
 }
 
 const onlyAccepted = (verdicts: readonly Verdict[] | undefined): boolean =>

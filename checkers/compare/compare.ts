@@ -17,6 +17,8 @@ export interface Comparison {
   readonly ignoreCase?: boolean;
   /** With `lines`: empty lines do not count. */
   readonly ignoreBlankLines?: boolean;
+  /** With `exact`: a CR at the end of a line does not count, nor does the last line's LF. */
+  readonly anyLineEnds?: boolean;
   /** Where the answer has a number, an output within either tolerance is right. */
   readonly absolute?: number;
   readonly relative?: number;
@@ -58,9 +60,11 @@ class Words {
   }
 
   /** As much of the gap as counts. */
-  gap({ spacing, ignoreBlankLines }: Comparison): string {
+  gap({ spacing, ignoreBlankLines, anyLineEnds }: Comparison): string {
     if (this.ended && spacing !== "exact") return "";
     const gap = this.bytes.toString("latin1", this.gapStart, this.start);
+    if (anyLineEnds)
+      return (this.ended && !gap.endsWith("\n") ? `${gap}\n` : gap).replace(/(?<!\r)\r+\n/g, "\n");
     if (spacing === "exact") return gap;
     if (ignoreBlankLines) return this.gapStart > 0 && gap.includes("\n") ? "\n" : "";
     const lines = gap.split("\n");

@@ -105,3 +105,15 @@ test("a solution's arguments go into storm.yaml, and any other format warns of t
     expect.stringContaining('the solution needs the arguments "11"'),
   ]);
 });
+
+test("a checker that rejects in words alone is refused where the judge reads its exit code", async () => {
+  const problem = folderWith({
+    "config.yaml": "checker_type: testlib\nchecker: chk.py",
+    "1.in": "1\n",
+    "1.out": "10\n",
+    "chk.py":
+      "import sys\nsys.stderr.write('ok 10' if open(sys.argv[2]).read().strip() == '10' else 'wrong answer no')\n",
+  });
+  expect(await verdicts(problem)).toEqual(["WA", "WA"]);
+  await expect(convert(problem, "kattis")).rejects.toThrow("an empty output is accepted");
+});

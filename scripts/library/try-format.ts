@@ -33,7 +33,20 @@ export async function buildChanged(
   await Promise.all(builds);
 }
 
-/** Why the solution, or without one the stored answer, is not accepted on this test; or undefined. */
+/** How the jury goes wrong on this test: it takes an empty output, or rejects the solution or else the stored answer. */
+async function faultsOf(
+  problem: Problem,
+  made: MadePack,
+  test: Required<Test>,
+  options: RunOptions,
+): Promise<(string | undefined)[]> {
+  const onEmpty = problem.interact ? undefined : await problem.check(test, new Uint8Array(), options.signal);
+  return [
+    await rejection(problem, made, test, options),
+    onEmpty?.status === "ok" ? "an empty output is accepted" : undefined,
+  ];
+}
+
 async function rejection(
   problem: Problem,
   { pack, solution }: MadePack,
@@ -50,7 +63,7 @@ async function rejection(
   return result?.verdict === "WA" ? `the solution gets ${describeFailure(result)}` : undefined;
 }
 
-/** Reads a pack of the smallest test back as a problem, and throws unless its checker or interactor accepts as before. */
+/** Reads a pack of the smallest test back as a problem, and throws unless its checker or interactor judges as before. */
 export async function tryJury(
   problem: Problem,
   made: MadePack,
@@ -62,17 +75,20 @@ export async function tryJury(
   if (!isProgram(jury) || jury.shipped || (pack.interactor && made.solution === undefined)) return;
   const options = { sandbox, jobs, signal };
   const test = pack.tests.reduce((least, next) => (next.input.length < least.input.length ? next : least));
-  const faultIn = (tried: Problem): Promise<string | undefined> => rejection(tried, made, test, options);
-  const explain = (error: Error): string | undefined => {
+  const faultsIn = (tried: Problem): Promise<(string | undefined)[]> => faultsOf(tried, made, test, options);
+  const explain = (error: Error): string[] => {
     signal?.throwIfAborted();
     // The judge may well have the tool that we lack.
-    return error instanceof MissingToolError ? undefined : error.message;
+    return error instanceof MissingToolError ? [] : [error.message];
   };
   const small = { ...pack, subtasks: [], tests: [{ ...test, sample: false, subtasks: [] }], submissions: [] };
   const { files } = layOutPack(small, format, { kind: "folder", name: idOf(pack) });
   const folder = unpack(new Map(files.map(({ path, data }) => [path, data])));
-  const fault = await withProblem({ ...options, problem: folder }, faultIn).catch(explain);
-  if (fault === undefined || (await faultIn(problem).catch(explain))) return;
+  const after = await withProblem({ ...options, problem: folder }, faultsIn).catch(explain);
+  if (!after.some(Boolean)) return;
+  const before = await faultsIn(problem).catch(explain);
+  const fault = after.find((own, at) => own && !before[at]);
+  if (fault === undefined) return;
   throw new Error(
     `${nameOf(jury)} does not work in the ${format} format as it does in ${pack.name}: ${fault}; ` +
       "make it one source that only accepts or rejects, or choose another --format",

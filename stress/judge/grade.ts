@@ -122,7 +122,9 @@ async function resultOf(
   let failures = 0;
   while (usage.length < repeat) {
     const trial = await runTest(problem, program, loaded, limitsOf(test), { args }).catch((error) => {
-      if (error instanceof Error) error.message = `on the test ${test.name}, ${error.message}`;
+      // A failed build rejects every test with one error.
+      if (error instanceof Error && !error.message.startsWith("on the test "))
+        error.message = `on the test ${test.name}, ${error.message}`;
       throw error;
     });
     const { run, ...judged } = trial;

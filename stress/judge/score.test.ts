@@ -56,6 +56,7 @@ test("leaving out the tests that are not open never changes the score", async ()
   const subtask = fc.record({
     scoring: fc.constantFrom(undefined, "min", "sum", "max", "product"),
     needs: fc.subarray([1, 2]),
+    needing: fc.constantFrom(undefined, "points", "share"),
   });
   const one = fc.record({ subtasks: fc.subarray([1, 2, 3]), verdict: fc.constantFrom("AC", "AC", "WA") });
   const property = fc.asyncProperty(
@@ -63,10 +64,11 @@ test("leaving out the tests that are not open never changes the score", async ()
     fc.array(one, { maxLength: 8 }),
     async (rules, drawn) => {
       const own = drawn.map((test, at) => ({ ...test, name: String(at) }));
-      const subtasks = rules.map(({ scoring, needs }, at) => ({
+      const subtasks = rules.map(({ scoring, needs, needing }, at) => ({
         id: at + 1,
         points: 60,
         scoring,
+        needing,
         needs: needs.filter((need) => need <= at),
       }));
       const scoring = groupOfSubtasks(subtasks, own);

@@ -89,8 +89,16 @@ export async function scoreGroups(
     let own: Graded = { verdict: verdictOf(group, members), score: scoreOf(group, members) };
     if (group.grader && grade && members.length > 0) own = await grade(group.grader, members);
     let blocker: GroupScore | undefined;
-    for (const need of (group.needs ?? []).flatMap((name) => groups.get(name) ?? []))
-      if ((await scored(need)).verdict !== "AC") blocker ??= scores.get(need.name);
+    for (const need of (group.needs ?? []).flatMap((name) => groups.get(name) ?? [])) {
+      const needed = await scored(need);
+      if (needed.verdict === "AC") continue;
+      if (group.needing === undefined || needed.score <= 0) blocker ??= needed;
+      else if (group.needing === "share")
+        own = {
+          verdict: own.verdict === "AC" ? needed.verdict : own.verdict,
+          score: Math.min(own.score, (group.points * needed.score) / need.points),
+        };
+    }
     const status =
       own.verdict !== "AC" ? "failed" : blocker ? "blocked" : members.length > 0 ? "passed" : "untested";
     const verdict = status === "blocked" && blocker ? blocker.verdict : own.verdict;
@@ -124,17 +132,21 @@ export function openTests(scoring: Group, outcomes: TestOutcomes): Set<string> {
     const forgives = member.grader || member.acceptsAny || member.failure === "none";
     return !forgives && member.members.some((inner) => !("ignored" in inner) && hasFailed(inner));
   };
-  const isLost = ({ aggregation, grader, members, needs = [] }: Group): boolean => {
+  const earnsNothing = ({ aggregation, grader, members }: Group): boolean => {
     const isZero = (member: Group | GroupTest): boolean =>
       "test" in member &&
       hasFailed(member) &&
       testScore(member, outcomes.get(member.test) as TestOutcome) <= 0;
-    if (groups.some((group) => needs.includes(group.name) && hasFailed(group))) return true;
     if (grader) return false;
     return aggregation === "all"
       ? members.some(hasFailed)
       : ["min", "product"].includes(aggregation) && members.some(isZero);
   };
+  const isLost = (group: Group): boolean =>
+    earnsNothing(group) ||
+    groups.some(
+      (need) => group.needs?.includes(need.name) && (group.needing ? earnsNothing(need) : hasFailed(need)),
+    );
   const openIn = (group: Group): string[] => {
     if (isLost(group)) return [];
     const stop = group.stopsAtFailure

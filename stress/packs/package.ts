@@ -43,6 +43,8 @@ export interface JuryProgram extends Command {
    * `absolute` where the package says that it gives scores.
    */
   readonly points?: "percent" | "absolute";
+  /** The judge reads a testlib verdict from standard error, and takes `partially correct (n)` as n out of this. */
+  readonly byMessage?: { readonly outOf: number };
 }
 
 export type Checker = Comparison | JuryProgram;
@@ -56,6 +58,7 @@ export interface PackageSubtask extends Subtask {
    * checker that gives partial scores. `custom` is what only the package's `groups` can say.
    */
   readonly scoring?: "min" | "sum" | "max" | "product" | "custom";
+  readonly needing?: Group["needing"];
 }
 
 export interface PackageTest {
@@ -68,6 +71,8 @@ export interface PackageTest {
   readonly input: string | Command;
   /** The path of a stored file. Without one, the solution answers. */
   readonly answer?: string;
+  /** The package names no answer on purpose, so where it has no solution, a checker gets an empty one. */
+  readonly needsNoAnswer?: boolean;
   /** Default: the package's. */
   readonly validatorArgs?: ValidatorArgs;
   /** Those of the other groups that hold the same test. */
@@ -75,7 +80,7 @@ export interface PackageTest {
   readonly checker?: Checker;
   /** Where they differ from the package's. */
   readonly limits?: Partial<Limits>;
-  /** Its worth in a subtask that sums. Default: an equal share. */
+  /** Default: an equal share of a subtask that sums, and all of any other. */
   readonly points?: number;
   /** For a test in no subtask: what failing it takes from a full score. */
   readonly penalty?: number;
@@ -110,6 +115,8 @@ export interface Package {
   readonly interactor?: JuryProgram;
   /** None for a problem that is only passed or failed. */
   readonly subtasks: readonly PackageSubtask[];
+  /** What passing every subtask earns, where that is not the sum of their points. */
+  readonly fullScore?: number;
   /** Samples first. */
   readonly tests: readonly PackageTest[];
   /** Where the scoring is more than `subtasks` can say: Kattis' tree of groups. */
@@ -123,8 +130,8 @@ export interface Package {
   readonly includes?: Readonly<Record<string, string>>;
   /** The judge runs Python programs with PyPy. */
   readonly pypy?: boolean;
-  /** A CRLF in a stored test is only how Windows ends a line, and is read as LF. */
-  readonly crlfAsLf?: boolean;
+  /** What a stored test may end a line with, to be read as LF. `any` also means CR, and the end of the file. */
+  readonly lineEnds?: "crlf" | "any";
   /** What could not be used, and what follows from that. */
   readonly warnings: readonly string[];
 }

@@ -258,3 +258,26 @@ test("BAPCtools' constants, quoted commands, settings for one test and generator
     accepted: [{ mismatch: null }],
   });
 });
+
+test("the user's own programs need not lie in the package, and may have arguments", async () => {
+  const { json } = workspace({
+    ...stored("p/1", 5),
+    "p/config.yaml": "time: 1s",
+    "right.c": doubling(),
+    "wrong.c": doubling("n += argc - 1"),
+  });
+  const { results } = await json("judge", "wrong.c", "wrong.c 1", "--problem", "p");
+  expect(results.map(({ verdict }) => verdict)).toEqual(["AC", "WA"]);
+  const { failure } = await json("shrink", "p/1.in", "wrong.c 1", "right.c", "--problem", "p");
+  expect(failure).toMatchObject({ verdict: "WA", shrinking: "done" });
+});
+
+test("with no solution, a checker gets an empty answer where the package names none", async () => {
+  const { json } = workspace({
+    "p/1.in": "5\n",
+    "p/config.yaml": "checker_type: testlib\nchecker: chk.c\ncases: [{ input: 1.in }]",
+    "p/chk.c": c('int n; fscanf(fopen(argv[2], "r"), "%d", &n); return n != 10;'),
+    "right.c": doubling(),
+  });
+  expect((await json("judge", "right.c", "--problem", "p")).results[0].verdict).toBe("AC");
+});

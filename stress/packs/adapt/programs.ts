@@ -27,11 +27,12 @@ export function isProgram(checker: PackOutline["checker"]): checker is PackJury 
 /** Whether the checker is this comparison, with nothing added. */
 export function comparesBy(checker: PackOutline["checker"], spacing: Comparison["spacing"]): boolean {
   if (isProgram(checker)) return false;
-  const { ignoreCase, ignoreBlankLines, absolute, relative } = checker;
+  const { ignoreCase, ignoreBlankLines, anyLineEnds, absolute, relative } = checker;
   return (
     checker.spacing === spacing &&
     !ignoreCase &&
     !ignoreBlankLines &&
+    !anyLineEnds &&
     absolute === undefined &&
     relative === undefined
   );
@@ -44,11 +45,19 @@ export function comparesIntegers(checker: PackOutline["checker"]): boolean {
 /** The checker, or a program that makes its comparison. */
 export function checkerProgram({ checker }: PackOutline): PackJury {
   if (isProgram(checker)) return checker;
-  const { spacing, ignoreCase = false, ignoreBlankLines = false, absolute, relative } = checker;
+  const {
+    spacing,
+    ignoreCase = false,
+    ignoreBlankLines = false,
+    anyLineEnds = false,
+    absolute,
+    relative,
+  } = checker;
   const source = filledAsset("compare.cpp.in", {
     spacing: spacing.toUpperCase(),
     ignoreCase: String(ignoreCase),
     ignoreBlankLines: String(ignoreBlankLines),
+    anyLineEnds: String(anyLineEnds),
     tolerant: String((absolute ?? relative) !== undefined),
     absolute: absolute ?? 0,
     relative: relative ?? 0,

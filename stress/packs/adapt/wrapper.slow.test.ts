@@ -166,6 +166,7 @@ test.for([
   { spacing: "lines", ignoreBlankLines: true },
   { spacing: "trimmed", relative: 0.1 },
   { spacing: "exact", ignoreCase: true },
+  { spacing: "exact", anyLineEnds: true },
 ])("the written checker for %j agrees with the harness", (checker, context) => {
   requireTools(context, "g++");
   const run = runnable(...written({ checker }, "dmoj", CHECKER), [

@@ -3,7 +3,7 @@ import { posix } from "node:path";
 import { decodeText } from "../../../checkers/encoding.ts";
 import { suggestion } from "../../suggest.ts";
 import { BOUNDS, type FileTree } from "../tree.ts";
-import type { Source } from "./listing.ts";
+import type { ListedTest, Source } from "./listing.ts";
 import type { TestFiles } from "./pairing.ts";
 
 export type Settings = Readonly<Record<string, unknown>>;
@@ -117,9 +117,11 @@ export function namedTest(
   config: string,
   inputName?: string,
   answerName?: string,
-): TestFiles {
+): TestFiles & Pick<ListedTest, "needsNoAnswer"> {
   if (inputName === undefined) {
-    throw new Error(`${config} lists a test with no input file; store generated tests as files`);
+    throw new Error(
+      `${config} lists a test with no input file; store each input as a file, also a generated or an empty one`,
+    );
   }
   const input = findFile(source, inputName);
   if (input === undefined) {
@@ -129,5 +131,5 @@ export function namedTest(
   if (answerName !== undefined && answer === undefined) {
     source.warnings.push(`${config} names the answer ${answerName}, which is missing`);
   }
-  return { input, answer };
+  return { input, answer, ...(answerName === undefined && { needsNoAnswer: true }) };
 }

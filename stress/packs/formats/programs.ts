@@ -57,7 +57,7 @@ export function juryProgram(
   source: Source,
   role: "checker" | "interactor",
   name: string,
-  rules: Pick<JuryProgram, "convention" | "points">,
+  rules: Pick<JuryProgram, "convention" | "points" | "byMessage">,
 ): JuryProgram {
   const path = findFile(source, name) ?? source.root + name;
   const obstacle = obstacleTo(source.tree, path);

@@ -47,7 +47,7 @@ const READERS: readonly Reader[] = [
   { format: "luogu", marker: named("config\\.ya?ml$"), read: readLuogu },
   {
     format: "hydro",
-    marker: named("testdata/|config\\.ya?ml$"),
+    marker: named("testdata/|config\\.(ya?ml|ini)$"),
     testPaths: /^(?!additional_file\/)/,
     read: readHydro,
   },

@@ -9,7 +9,7 @@ export interface Convention {
   /** An interactor has no `output` to read. The command's own arguments come after these. */
   call(test: Test, output: Uint8Array | undefined): Call;
   /** Undefined when the program did not end as the convention says. */
-  verdict(run: Run, jury: Pick<JuryProgram, "points">): OutputCheck | undefined;
+  verdict(run: Run, jury: Pick<JuryProgram, "points" | "byMessage">): OutputCheck | undefined;
   readonly acceptCode: number;
 }
 
@@ -30,6 +30,14 @@ const TESTLIB_STATUS: Readonly<Record<number, OutputCheck["status"]>> = {
   8: "wrong-format",
 };
 const TESTLIB_PREFIX = /^(ok|wrong answer|wrong output format|FAIL|points|unexpected eof)\b ?/;
+const PARTIALLY_CORRECT = /^partially correct \((\d+)\)/;
+const CODE_OF_WORDS: Readonly<Record<string, number>> = {
+  "wrong answer": 1,
+  "wrong output format": 2,
+  FAIL: 3,
+  points: 7,
+  "unexpected eof": 8,
+};
 /** Python, Java and Node end with exit code 1 after an uncaught error, which testlib's convention reads as WA. */
 const UNCAUGHT = /^Traceback \(most recent call last\)|^Exception in thread "|^Node\.js v\d/m;
 
@@ -76,7 +84,14 @@ const testlib: Convention = {
     ]),
     collect: output ? [] : [OUTPUT_FILE],
   }),
-  verdict({ exitCode, stdout, stderr }, { points }) {
+  verdict({ exitCode: code, stdout, stderr }, { points, byMessage }) {
+    const said = messageIn(stderr);
+    // testlib exits with this number itself, which may be 0.
+    const part = PARTIALLY_CORRECT.exec(said)?.[1];
+    if (part !== undefined && typeof code === "number")
+      return partly(Number(part) / (byMessage?.outOf ?? Number.POSITIVE_INFINITY), said);
+    const exitCode =
+      byMessage && code === 0 ? (CODE_OF_WORDS[TESTLIB_PREFIX.exec(said)?.[1] ?? ""] ?? 0) : code;
     const status = TESTLIB_STATUS[exitCode ?? -1];
     if (status === undefined) return undefined;
     if (exitCode === 1 && UNCAUGHT.test(new TextDecoder().decode(stderr))) {

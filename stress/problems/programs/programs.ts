@@ -251,7 +251,9 @@ export class ProgramsProblem implements Problem<number> {
   }
 
   #noReference(): Error {
-    return new Error(`${this.name} has no accepted solution that we can run; name one with --reference`);
+    return new Error(
+      `${this.name} has no accepted solution that we can run; add one, or for stress and shrink name one with --reference`,
+    );
   }
 
   #checkerOf({ name }: Test): Checker {

@@ -3,10 +3,13 @@ import { readFile } from "node:fs/promises";
 import { causeOf } from "../../files/read.ts";
 import type { Package } from "../../packs/package.ts";
 
-export async function readStored({ crlfAsLf }: Package, path: string): Promise<Uint8Array> {
+export async function readStored({ lineEnds }: Package, path: string): Promise<Uint8Array> {
   const bytes = await readFile(path).catch((error) => {
     throw new Error(`cannot read ${path}: ${causeOf(error)}`);
   });
-  if (!crlfAsLf || !bytes.includes("\r\n")) return bytes;
-  return Buffer.from(bytes.toString("latin1").replaceAll("\r\n", "\n"), "latin1");
+  if (lineEnds === undefined) return bytes;
+  const isUnended = lineEnds === "any" && bytes.length > 0 && bytes.at(-1) !== 10;
+  if (!isUnended && !bytes.includes("\r")) return bytes;
+  const text = bytes.toString("latin1") + (isUnended ? "\n" : "");
+  return Buffer.from(text.replace(lineEnds === "any" ? /\r\n?/g : /\r\n/g, "\n"), "latin1");
 }

@@ -47,6 +47,7 @@ export async function packageSuite(
       groupOfSubtasks(
         own.subtasks,
         tests.map(({ described }) => described),
+        own.fullScore,
       ),
     passFail: own.groups === undefined && own.subtasks.length === 0,
     grade: own.grader && graderOf(own.grader, workspace, options),

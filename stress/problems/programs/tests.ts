@@ -4,6 +4,7 @@ import { HarnessError } from "../../../checkers/harness-error.ts";
 import type { PackageTest } from "../../packs/package.ts";
 import type { Test } from "../../problem.ts";
 import type { PackFault } from "../../suite.ts";
+import { isProgram } from "./checker.ts";
 import type { ProgramsProblem } from "./programs.ts";
 import { readStored } from "./stored.ts";
 
@@ -77,6 +78,9 @@ export async function answerOf(
   signal?: AbortSignal,
 ): Promise<Uint8Array> {
   if (test.answer !== undefined) return readStored(problem.package, test.answer);
+  const { solution, reference, checker } = problem.package;
+  if (test.needsNoAnswer && !(solution ?? reference) && isProgram(test.checker ?? checker))
+    return new Uint8Array();
   return problem.answer(input, "solution", signal).catch((error) => {
     if (error instanceof HarnessError)
       throw new HarnessError(`on the test ${test.name}, ${error.message}`, input);

@@ -109,6 +109,10 @@ function checkerOf(source: Source, settings: Settings, config: string): Checker 
   const name = textAt(described, "name", config) ?? "standard";
   const args = settingsAt(described, "args", config);
   const standard = { spacing: "lines", ignoreBlankLines: true } as const;
+  if (name === "linecount")
+    source.programWarnings.push(
+      `the checker linecount of ${config} gives points for each line; here a test is passed or failed`,
+    );
   if (name === "standard" || name === "linecount") return standard;
   if (name === "identical") return { spacing: "exact" };
   if (name === "rstripped") return { spacing: "trimmed" };
@@ -140,6 +144,8 @@ function listCases(
   entries: readonly Settings[],
   config: string,
 ): Listing {
+  // A case to which a checker program gives some points has passed.
+  const earnsParts = "interactive" in settings || "path" in checkerOf(source, settings, config);
   const groups: ListedGroup[] = [];
   const batchIds: number[] = [];
   const trailing: ListedTest[] = [];
@@ -173,6 +179,7 @@ function listCases(
         needs: [...new Set([...gates, ...needs])],
         validatorArgs: ["--group", `st${batchIds.length}`],
         tests,
+        ...(earnsParts && { scoring: "min", needing: "points" }),
       });
     } else if (at > lastScored) {
       trailing.push(testOf(entry));
@@ -200,8 +207,11 @@ export async function readDmoj(source: Source, config: string): Promise<Listing>
       "DMOJ keeps the limits on its site, so they are the defaults; give --time-limit and --memory-limit",
     );
   const interactive = "interactive" in settings;
+  const outputBytes = numberAt(settings, "output_limit_length", config);
   const programs = {
     ...programsByName(source),
+    ...(outputBytes && { limits: { ...source.manifest?.limits, outputMb: outputBytes / 2 ** 20 } }),
+    lineEnds: flagAt(settings, "binary_data", config) ? undefined : ("any" as const),
     validators: validatorsOf(source, settings, config),
     validatorArgs: OUTSIDE_BATCHES,
     checker: interactive ? undefined : checkerOf(source, settings, config),

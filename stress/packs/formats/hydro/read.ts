@@ -8,6 +8,7 @@ import {
   listAt,
   namedTest,
   numberAt,
+  readText,
   readYaml,
   type Settings,
   textAt,
@@ -34,7 +35,9 @@ import {
   warnOfFileInput,
 } from "../programs.ts";
 
-const HYDRO_KEYS = ["subtasks", "cases", "checker_type", "time", "memory"];
+const HYDRO_KEYS = ["subtasks", "cases", "checker_type", "checker", "interactor", "time", "memory"];
+
+const BY_MESSAGE = { outOf: 100 };
 
 /** By the letter after the number. */
 const MILLISECONDS: Readonly<Record<string, number>> = { "": 1, m: 1, s: 1000, u: 0.001 };
@@ -76,7 +79,7 @@ function nameAt(source: Source, settings: Settings, key: string, config: string)
   return bare !== undefined && findFile(source, bare) !== undefined ? bare : name;
 }
 
-/** With no list, a file named like `storm2-1.in` is in subtask 2. */
+/** With no list, a file named like `storm2-1.in` is in subtask 2, and one like `storm3.in` in subtask 1. */
 function subtasksByName(source: Source, declared: readonly Settings[]): Settings[] {
   const subtasks = new Map(declared.map((subtask, at) => [Number(subtask.id ?? at + 1), subtask]));
   const cases = new Map<number, Settings[]>();
@@ -84,7 +87,11 @@ function subtasksByName(source: Source, declared: readonly Settings[]): Settings
     const id = Number(/(\d+)[-_]\d+$/.exec(stemOf(input))?.[1] ?? 0);
     cases.set(id, [...(cases.get(id) ?? []), { input: baseOf(input), output: answer && baseOf(answer) }]);
   }
-  if (cases.has(0)) return [];
+  const unnumbered = cases.get(0) ?? [];
+  cases.delete(0);
+  if (cases.size === 0) return [];
+  if (!cases.has(1) && !subtasks.has(1)) subtasks.set(1, { type: "sum" });
+  if (unnumbered.length > 0) cases.set(1, [...(cases.get(1) ?? []), ...unnumbered]);
   return [...cases].map(([id, listed]) => ({ ...subtasks.get(id), id: String(id), cases: listed }));
 }
 
@@ -119,8 +126,9 @@ function groupsOf(
         nameAt(source, test, "input", config),
         nameAt(source, test, "output", config),
       ),
+      ...(!isListed && { needsNoAnswer: undefined }),
       limits: ownLimits(limitsOf(test, limitsOf(subtask, limits, config), config), limits),
-      points: scoring === "sum" ? shares[index] : undefined,
+      points: scoring === "sum" ? shares[index] : numberAt(test, "score", config) || undefined,
     }));
     const needs = wordsAt(subtask, "if", config).map(
       (id) => 1 + subtasks.findIndex((other) => other.id === Number(id)),
@@ -132,12 +140,12 @@ function groupsOf(
 function checkerOf(source: Source, settings: Settings, config: string): Checker {
   const type = textAt(settings, "checker_type", config) ?? "default";
   if (type === "default") return { spacing: "trimmed" };
-  if (type === "strict") return { spacing: "exact" };
+  if (type === "strict") return { spacing: "exact", anyLineEnds: true };
   if (type !== "testlib" && type !== "kattis" && type !== "syzoj")
     return unknownChecker(source, config, `type ${type}`);
   const name = nameAt(source, settings, "checker", config) ?? "checker.cpp";
   return name.includes(".")
-    ? juryProgram(source, "checker", name, { convention: type })
+    ? juryProgram(source, "checker", name, { convention: type, byMessage: BY_MESSAGE })
     : testlibChecker(source, config, name);
 }
 
@@ -163,9 +171,27 @@ function programsOf(source: Source, settings: Settings, config: string): Partial
       ? {
           interactor: juryProgram(source, "interactor", interactor ?? "interactor.cpp", {
             convention: "testlib",
+            byMessage: BY_MESSAGE,
           }),
         }
       : { checker: checkerOf(source, settings, config) }),
+  };
+}
+
+/** Vijos' `config.ini`: a count, then `input|output|seconds|score|kilobytes` for each test. Empty for any other text. */
+function iniSettings(source: Source, config: string): Settings {
+  const [count, ...lines] = readText(source.tree, config).split("\n");
+  const rows = lines.slice(0, Number(count)).map((line) => line.split("|").map((part) => part.trim()));
+  if (rows.length === 0 || rows.some((row) => row.length < 4)) return {};
+  const inFolder = (name: string, folder: string): string =>
+    findFile(source, name) ? name : `${folder}/${name}`;
+  return {
+    subtasks: rows.map(([input, output, seconds, score, kilobytes]) => ({
+      cases: [{ input: inFolder(input, "input"), output: inFolder(output, "output") }],
+      score,
+      time: `${seconds}s`,
+      memory: Number(kilobytes) > 0 ? `${kilobytes}k` : undefined,
+    })),
   };
 }
 
@@ -173,14 +199,16 @@ function programsOf(source: Source, settings: Settings, config: string): Partial
 export async function readHydro(whole: Source): Promise<Listing | undefined> {
   const { tree } = whole;
   const configIn = (folder: string): string | undefined =>
-    findFile(whole, `${folder}config.yaml`) ?? findFile(whole, `${folder}config.yml`);
+    ["yaml", "yml", "ini"].map((ending) => findFile(whole, `${folder}config.${ending}`)).find(Boolean);
   const wraps = configIn("") === undefined;
   const source = wraps ? { ...whole, root: `${whole.root}testdata/` } : whole;
   const found = configIn(wraps ? "testdata/" : "");
   const config = found ?? `${source.root}config.yaml`;
-  const settings = found === undefined ? {} : await readYaml(tree, found);
+  const isIni = /\.ini$/i.test(config);
+  const settings =
+    found === undefined ? {} : isIni ? iniSettings(source, found) : await readYaml(tree, found);
   const about = wraps ? findFile(whole, "problem.yaml") : undefined;
-  const isEmpty = found !== undefined && Object.keys(settings).length === 0;
+  const isEmpty = found !== undefined && !isIni && Object.keys(settings).length === 0;
   if (about === undefined && !isEmpty && !HYDRO_KEYS.some((key) => key in settings)) return undefined;
   if (isEmpty) whole.warnings.push(`${config} is empty, so the tests are found by name`);
 

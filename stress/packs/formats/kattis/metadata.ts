@@ -43,8 +43,10 @@ const LIMIT_KEYS = `time_limit time_multiplier time_multipliers time_safety_marg
   compilation_time compilation_memory validation_time validation_memory validation_output validation_passes
   generator_time visualizer_time`;
 
+const INI = "domjudge-problem.ini";
+
 function readIni(source: Source): Settings {
-  const path = findFile(source, "domjudge-problem.ini");
+  const path = findFile(source, INI);
   const lines = path === undefined ? [] : readText(source.tree, path).split("\n");
   const entries = lines.map((line) => /^\s*(\w+)\s*=\s*(["']?)(.*?)\2(\s*;.*|\s+#.*)?\s*$/.exec(line));
   return Object.fromEntries(entries.flatMap((entry) => (entry ? [[entry[1].toLowerCase(), entry[3]]] : [])));
@@ -52,13 +54,20 @@ function readIni(source: Source): Settings {
 
 function statedSeconds(source: Source, limits: Settings, ini: Settings, config: string): number | undefined {
   const file = findFile(source, ".timelimit");
-  return (
-    numberAt(limits, "time_limit", config) ??
-    (file === undefined
-      ? undefined
-      : numberAt({ "the time limit": readText(source.tree, file).trim() }, "the time limit", file)) ??
-    numberAt(ini, "timelimit", "domjudge-problem.ini")
-  );
+  const stated = [
+    [config, numberAt(limits, "time_limit", config)],
+    [
+      file,
+      file && numberAt({ "the time limit": readText(source.tree, file).trim() }, "the time limit", file),
+    ],
+    [INI, numberAt(ini, "timelimit", INI)],
+  ].filter((pair): pair is [string, number] => typeof pair[1] === "number");
+  const other = stated.find(([, seconds]) => seconds !== stated[0][1]);
+  if (other)
+    source.programWarnings.push(
+      `the time limit is the ${stated[0][1]} s of ${stated[0][0]}, though ${other[0]} says ${other[1]} s, and judges differ in which they take`,
+    );
+  return stated[0]?.[1];
 }
 
 function timeRuleOf(limits: Settings, legacy: boolean, config: string): TimeRule {
@@ -117,6 +126,13 @@ export async function readMetadata(source: Source): Promise<Metadata> {
   for (const word of [...traits].filter((trait) => !TRAITS.includes(trait)))
     source.programWarnings.push(`${config} has the unknown type or validation "${word}", which is ignored`);
   const ini = readIni(source);
+  const special = ["special_compare", "special_run"].find(
+    (key) => !/^(compare|run|)$/.test(String(ini[key] ?? "")),
+  );
+  if (special && !source.tree.paths.some((path) => path.startsWith(`${source.root}output_validator`)))
+    source.refusals.push(
+      `${INI} names the ${special} ${ini[special]}, which only that DOMjudge has; add its source as an output validator`,
+    );
   const seconds = statedSeconds(source, limits, ini, config);
   const outputMb = numberAt(limits, "output", config);
   const names = valueAt(settings, "name") ?? ini.name;

@@ -31,8 +31,8 @@ const FOLDERS = {
 function defaultValidatorFlags({ checker, interactor }: PackOutline): string[] | undefined {
   if (interactor) return undefined;
   if (isProgram(checker)) return comparesIntegers(checker) ? [] : undefined;
-  const { spacing, ignoreCase, absolute, relative }: Comparison = checker;
-  if (spacing === "lines" || spacing === "trimmed") return undefined;
+  const { spacing, ignoreCase, anyLineEnds, absolute, relative }: Comparison = checker;
+  if (spacing === "lines" || spacing === "trimmed" || anyLineEnds) return undefined;
   return [
     ...(ignoreCase ? [] : ["case_sensitive"]),
     ...(spacing === "exact" ? ["space_change_sensitive"] : []),

@@ -60,7 +60,9 @@ function remark({ pack, folderName, samples, warn, step }: Draft): void {
     `Set the time limit to ${pack.limits.timeMs / 1000} s if the judge derives another from the accepted solutions.`,
   );
   if (!/^[a-z0-9]+$/.test(folderName)) {
-    warn(`Kattis allows only a-z and 0-9 in the folder's name; rename "${folderName}" to "${idOf(pack)}"`);
+    warn(
+      `Kattis allows only a-z and 0-9 in the folder's name; rename "${folderName}" to "${idOf({ name: folderName })}"`,
+    );
   }
   if (pack.validators.length === 0)
     warn("Kattis requires an input validator, and the problem has none; add one");

@@ -43,6 +43,8 @@ const INTERFACES: Readonly<Record<string, JuryProgram["convention"]>> = {
   domjudge: "kattis",
 };
 
+const TESTLIB_SCORES = { points: "percent", byMessage: { outOf: 200 } } as const;
+
 function scoringAt(subtask: Settings, key: string, config: string): PackageSubtask["scoring"] {
   const type = textAt(subtask, key, config) ?? "";
   if (Object.hasOwn(SCORING, type)) return SCORING[type];
@@ -107,7 +109,7 @@ function checkerOf(source: Source, checker: Settings, config: string): Checker {
   const kind = textAt(checker, "interface", config) ?? type;
   if (!Object.hasOwn(INTERFACES, kind)) return unknownChecker(source, config, `interface ${kind}`);
   const name = textAt(checker, "filename", config) ?? "checker.cpp";
-  return juryProgram(source, "checker", name, { convention: INTERFACES[kind], points: "percent" });
+  return juryProgram(source, "checker", name, { convention: INTERFACES[kind], ...TESTLIB_SCORES });
 }
 
 export async function readLibreOj(source: Source, config: string): Promise<Listing> {
@@ -136,6 +138,7 @@ export async function readLibreOj(source: Source, config: string): Promise<Listi
     return {
       points: points[at],
       needs: wordsAt(subtask, "dependencies", config).map((index) => Number(index) + 1),
+      needing: "points" as const,
       scoring,
       tests,
     };
@@ -158,7 +161,7 @@ export async function readLibreOj(source: Source, config: string): Promise<Listi
       ? {
           interactor: juryProgram(source, "interactor", interactor, {
             convention: "testlib",
-            points: "percent",
+            ...TESTLIB_SCORES,
           }),
         }
       : { checker: checkerOf(source, settingsAt(settings, "checker", config), config) }),

@@ -57,18 +57,20 @@ export function programsByName(source: Source): Partial<Listing> {
 }
 
 export function readLoose(source: Source): Listing {
-  const checker = findProgram(source, /^(checker|check|chk)$/);
+  const testlib = findProgram(source, /^(checker|check|chk)$/);
+  const checker = testlib ?? findProgram(source, /^spj_\w+$/);
+  const convention = testlib ? "testlib" : "syzoj";
   if (source.manifest === undefined) {
     const checking = checker
-      ? `${checker.path} is called as a testlib checker`
+      ? `${checker.path} is called as a ${convention} checker`
       : "outputs are compared by words";
     source.programWarnings.push(
-      `no judge's configuration was found, so the limits are the defaults, and ${checking}`,
+      `no judge's configuration was found that lists these tests, so the limits are the defaults, and ${checking}`,
     );
   }
   return {
     ...programsByName(source),
     ...groupByNames(source, source.paired),
-    checker: checker && { ...checker, convention: "testlib" },
+    checker: checker && { ...checker, convention },
   };
 }

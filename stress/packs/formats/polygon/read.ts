@@ -262,7 +262,7 @@ export async function readPolygon(source: Source, config: string): Promise<Listi
     interactor: interactor && juryOf(source, "interactor", interactor, judging),
     ...groupTests(source, groups, []),
     // Polygon writes every package but the one for Linux that way.
-    crlfAsLf: true,
+    lineEnds: "crlf",
     passFail: groups.every(({ points }) => points === 0),
   };
 }

@@ -100,10 +100,11 @@ function groupsOf(conf: Conf, tests: readonly ListedTest[], limits: Package["lim
         `${conf.path} needs a subtask_end_${id} from ${start + 1} to ${tests.length}; correct it`,
       );
     }
+    const isMin = (conf.values[`subtask_type_${id}`] ?? conf.values.subtask_type) === "min";
     groups.push({
       points: conf.number("subtask_score", id) ?? Math.floor(FULL_SCORE / count),
       needs: dependenciesOf(conf, id),
-      scoring: (conf.values[`subtask_type_${id}`] ?? conf.values.subtask_type) === "min" ? "min" : undefined,
+      ...(isMin && { scoring: "min", needing: "share" }),
       tests: tests.slice(start, end).map((test, at) => limited(test, start + at + 1, id)),
     });
     start = end;
@@ -120,7 +121,10 @@ function programsOf(source: Source, { values, path }: Conf): Partial<Listing> {
   if (unsupported) source.refusals.push(`${path} ${unsupported}, which storm cannot judge`);
   const jury = (role: "checker" | "interactor", stem: string): Listing["interactor"] => {
     const found = findProgram(source, new RegExp(`^${stem}\\d*$`))?.path.slice(source.root.length);
-    return juryProgram(source, role, found ?? `${stem}.cpp`, { convention: "testlib" });
+    return juryProgram(source, role, found ?? `${stem}.cpp`, {
+      convention: "testlib",
+      byMessage: { outOf: Number.POSITIVE_INFINITY },
+    });
   };
   const builtin = values.use_builtin_checker;
   return {
@@ -152,9 +156,11 @@ export function readUoj(source: Source, config: string): Listing {
     penalty: EXTRA_TEST_PENALTY,
   }));
   const limits = conf.limits("", undefined, { timeMs: 1000, memoryMb: 256 });
+  const outputMb = conf.number("output_limit");
   return {
     ...programsOf(source, conf),
-    limits,
+    limits: { ...limits, ...(outputMb && { outputMb }) },
+    fullScore: FULL_SCORE,
     ...groupTests(source, groupsOf(conf, tests, limits), extras),
   };
 }

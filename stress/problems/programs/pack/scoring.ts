@@ -11,8 +11,13 @@ export interface PackScoring {
   subtasksOf(test: PackageTest): number[];
 }
 
-/** A subtask that sums its tests becomes a subtask for each. */
-export function allOrNothing({ subtasks, tests }: Package): PackScoring {
+/** A subtask that sums its tests becomes a subtask for each. Points that only passing all earns become one more. */
+export function allOrNothing({
+  subtasks,
+  tests,
+  fullScore = 0,
+  validatorArgs: loosest,
+}: Package): PackScoring {
   const parts = subtasks.flatMap((subtask) => {
     const own = tests.filter((test) => test.subtasks.includes(subtask.id));
     if (subtask.scoring !== "sum")
@@ -25,6 +30,11 @@ export function allOrNothing({ subtasks, tests }: Package): PackScoring {
       holds: (test: PackageTest) => test === one,
     }));
   });
+  const rest = fullScore - parts.reduce((sum, { points }) => sum + points, 0);
+  if (rest > 0) {
+    const subtask = { id: subtasks.length + 1, points: rest, needs: [], validatorArgs: loosest };
+    parts.push({ subtask, points: rest, holds: (test) => test.subtasks.length > 0 });
+  }
   const idsWhere = (wanted: (part: (typeof parts)[number]) => boolean): number[] =>
     parts.flatMap((part, at) => (wanted(part) ? at + 1 : []));
   return {
