@@ -2,6 +2,7 @@
 import { existsSync, readdirSync } from "node:fs";
 import { basename, delimiter, extname, isAbsolute, join, resolve } from "node:path";
 import { captures, type Entry, type Language, type Revealed, type Toolchain } from "./language.ts";
+import { addedFolders, STRING } from "./python-path.ts";
 
 /** Imports nothing that is not loaded already, because the current folder comes first in the search. */
 const PROBE = `
@@ -24,7 +25,6 @@ except (SyntaxError, ValueError) as error: error.__traceback__ = None; sys.excep
 const INSTALLED = /\/(site-packages|dist-packages|lib-dynload|lib_pypy|(python|pypy)[\d.]+t?)$|\.(zip|egg)$/;
 const MODULE_FILE = /^\w+\.(py|pyc|(.*\.)?so)$|\.(dist-info|egg-info|libs)$/;
 const MAX_NAMESPACE_DEPTH = 3;
-const MAX_VARIABLE_DEPTH = 3;
 const MAX_SHOWN_MODULES = 500;
 
 function namesIn(folder: string): string[] {
@@ -104,8 +104,6 @@ function entry(content: Buffer, fileName: string, { modulePath }: Toolchain): En
   return { name: (shadows ? `${stem}.pyw` : fileName).replace(/^-/, "_"), content };
 }
 
-const STRING = /["']([^"'\n]+)["']/g;
-
 /** Every file that an import might mean, and those that the program may look for beside itself. */
 function importedNames(text: string): string[] {
   const statements = text
@@ -127,29 +125,6 @@ function filesOfModule(module: string): string[] {
   return parts
     .map((_, last) => "../".repeat(Math.max(dots - 1, 0)) + parts.slice(0, last + 1).join("/"))
     .flatMap((path) => [`${path}.py`, `${path}/__init__.py`]);
-}
-
-/** Reads lines such as `sys.path.append(os.path.join(os.path.dirname(__file__), "..", "lib"))`, and the variables in them. */
-function addedFolders(text: string): string[] {
-  const assigned = new Map(
-    [...text.matchAll(/^[ \t]*(\w+)[ \t]*=[ \t]*([^=#\n][^#\n]*)/gm)].map(([, name, value]) => [name, value]),
-  );
-  const spelled = (code: string, depth: number): string =>
-    code.replace(/["'][^"'\n]*["']|(?<!\.)\b\w+\b(?!\()/g, (word) => {
-      const value = assigned.get(word);
-      return value === undefined || depth === 0 ? word : spelled(value, depth - 1);
-    });
-  return captures(text, /^[^#\n]*\bsys\.path(?:\.append|\.insert|\.extend|\s*\+?=)(.*)/gm).map((line) => {
-    const added = spelled(line, MAX_VARIABLE_DEPTH);
-    const steps = [...added.matchAll(/dirname\(|\.parent\b|\.parents\[(\d)\]/g)].reduce(
-      (sum, [, more = 0]) => sum + 1 + Number(more),
-      0,
-    );
-    const parts = captures(added, STRING);
-    return added.includes("__file__")
-      ? join("../".repeat(Math.max(steps - 1, 0)), ...parts.map((part) => `./${part}`))
-      : join(...parts);
-  });
 }
 
 const SHARED = {
