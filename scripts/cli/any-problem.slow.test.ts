@@ -141,7 +141,7 @@ test.for([
   },
 );
 
-test("a saved failure is passed over once the generator keeps a rule that its input breaks", async () => {
+test("a saved failure is doubted once the generator keeps a rule that its input breaks", async () => {
   const generator = (next, comment = "") =>
     inC(`srand(atoi(argv[argc - 1])); int n = 5 + rand() % 9, x = 1; printf("%d\\n", n); /* ${comment} */
       while (n--) printf("%d ", x = ${next}); puts("");`);
@@ -162,8 +162,8 @@ test("a saved failure is passed over once the generator keeps a rule that its in
   expect(await run(generator("1 + rand() % 99"))).toEqual([false, false, []]);
   expect(await run(generator("1 + rand() % 99", "edited"))).toEqual([false, true, []]);
   expect(await run(generator("x + rand() % 9"))).toEqual([
-    true,
     false,
+    true,
     [expect.stringContaining("is sorted")],
   ]);
 });

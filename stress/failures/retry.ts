@@ -29,27 +29,25 @@ export async function retrySaved(
       if (answered === undefined) continue;
       const test = { ...answered, name: saved.notes.test };
       const finding = await subject.firstFinding(test, runsNeeded(saved.notes.rate));
-      if (finding && (await isOutdated(problem, saved, options))) break;
-      if (finding) return { retried: passed.size, failing: { test, finding, saved: { ...saved, path } } };
+      if (finding) {
+        await warnIfOutdated(problem, saved, options);
+        return { retried: passed.size, failing: { test, finding, saved: { ...saved, path } } };
+      }
       passed.add(sha256(test.input));
     }
   }
   return { retried: passed.size };
 }
 
-/** A fault in the generator must not be held against the program once it is mended. */
-async function isOutdated(
+/** The generator may have been what was wrong. Only the user can tell, so the failure stands. */
+async function warnIfOutdated(
   problem: Problem,
   { folder, inputs, notes }: SavedFailure,
   { onWarning }: ShrinkOptions,
-): Promise<boolean> {
-  if (notes.iteration === null || notes.problem === undefined) return false;
+): Promise<void> {
+  if (notes.iteration === null || notes.problem === undefined) return;
   const reason = await problem.outdated?.(readUserFile(inputs[inputs.length - 1]), notes.problem);
-  if (reason)
-    onWarning?.(
-      `the failure in ${folder} is passed over, as ${reason}; if its input is illegal, remove that folder`,
-    );
-  return reason !== undefined;
+  if (reason) onWarning?.(`the input in ${folder} may be illegal: ${reason}; if so, remove that folder`);
 }
 
 /** Its answer is made anew, since the reference may have been mended. */

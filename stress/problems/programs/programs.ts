@@ -148,7 +148,7 @@ export class ProgramsProblem implements Problem<number> {
     const isSame = keys.length < 2 || keys.includes(this.keys[1]);
     if (validators.length > 0 || generators.length === 0 || isSame) return undefined;
     const rule = await brokenRule(input, await this.#examplesWithin(Number.POSITIVE_INFINITY));
-    return rule && `the generator has changed, and now keeps a rule that this input breaks: ${rule}`;
+    return rule && `it breaks the rule "${rule}", which the generator's present inputs keep`;
   }
 
   async misfit(input: Uint8Array, subtask: number): Promise<string | undefined> {
