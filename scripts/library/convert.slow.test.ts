@@ -61,6 +61,14 @@ test("a validator whose text does not show its convention keeps it in storm.yaml
   expect(await verdicts(out)).toEqual(["AC", "WA"]);
 });
 
+test("a header is no data file", async () => {
+  const problem = kattis({
+    "a.c": '// Needs "a.h".\n#include "a.h"\n',
+    "a.h": "int main(void) { return 42; }\n",
+  });
+  expect((await convert(problem, "hydro")).ok).toBe(true);
+});
+
 test("a Java validator keeps the name of its class", async (context) => {
   requireTools(context, "javac");
   const source = "public class Check { public static void main(String[] a) { System.exit(42); } }";

@@ -76,7 +76,7 @@ export function adapt(
   const { files, language = "a binary", shipped } = program;
   const own = posix.extname(files[0].path);
   if (program.isFolder && (languages || wrap))
-    return "it is a folder with scripts or data files, which only Kattis and DOMjudge take as it is";
+    return `it is a folder with scripts or data files, and the judge ${languages ? "takes one file" : "calls it in another way"}`;
   const extension = languages ? languages[language] : own;
   if (extension === undefined) return `the judge cannot build ${language} there`;
   const family = familyOf(program);

@@ -201,9 +201,8 @@ function firstErrorOf(messages: string): string {
   );
 }
 
-/** A missing header, semicolon, quote or closing brace. Each trial would cost as much as the build. */
-const IN_EVERY_EDITION =
-  /\.h\w*'?:? (No such file|file not found)|expected (.,. or )?.[;}]. |missing terminating|stray /;
+/** A missing header, semicolon or closing brace, unless at a digit separator. Each trial would cost as much as the build. */
+const IN_EVERY_EDITION = /\.h\w*'?:? (No such file|file not found)|expected (.,. or )?.[;}]. (?!before .\\x)/;
 
 /** The flag of another edition of the language under which the sources do build. */
 export async function standardThatBuilds(

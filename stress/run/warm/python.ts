@@ -22,7 +22,7 @@ const IMPORT = /(?:^|[;:])[ \t]*(?:from[ \t]+(\w+)[\w.]*[ \t]+import|import[ \t]
 
 /** Only a set's order, or `hash` itself, shows the seed: a set by name, from a view's operator, or in braces. */
 const NOTICES_HASHES =
-  /\b(set|frozenset|hash|__hash__)\b|\.(keys|items)\(\)\s*[-&|^]|\{(?:[^{}:[]|\[[^[\]{}]*\])*(,|\bfor\b|\*)/;
+  /\b(set|frozenset|hash|__hash__)\b|\.(keys|items)\(\)\s*[-&|^]|\{(?:[^{}:[]|\[[^[\]{}]*\]){0,200}(,|\bfor\b|\*)/;
 
 /** The text of its fork server. Undefined for a program that can have no warm runs. */
 export async function serverFor({

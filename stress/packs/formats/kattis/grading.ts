@@ -117,8 +117,7 @@ export class Grading {
       name: name || WHOLE,
       members,
       // A group with no tests is worth what it states.
-      points:
-        scoresAreFixed && (items.length > 0 || !Number.isFinite(best)) ? Math.min(highest, earned) : best,
+      points: scoresAreFixed && (items.length > 0 || !("range" in own)) ? Math.min(highest, earned) : best,
       aggregation,
       failure: flag(FAILURES) ?? "worst",
       acceptsAny: flags.includes("accept_if_any_accepted"),

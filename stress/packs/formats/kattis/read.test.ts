@@ -249,6 +249,11 @@ describe("a setter's slips", () => {
     await expect(open(files)).rejects.toThrow(words);
   });
 
+  test("an empty group that states no points has none", async () => {
+    const files = { ...LEGACY, "data/testdata.yaml": "range: 0 100", "data/secret/c/testdata.yaml": "" };
+    expect((await open(files)).subtasks.at(-1)).toMatchObject({ name: "c", points: 0 });
+  });
+
   test("a needed group may be named as a neighbour", async () => {
     const own = await open({ ...SCORED, [A]: "max_score: 40", [B]: "max_score: 60\nrequire_pass: a" });
     expect(await scored(own, { "secret/a/1": "WA" })).toBe("WA 0");

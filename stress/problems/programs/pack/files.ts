@@ -20,6 +20,7 @@ import { mustBeAccepted } from "../../../scoring.ts";
 import type { Workspace } from "../role.ts";
 
 const PICTURE = /\.(png|jpe?g|svg|pdf|eps)$/i;
+const HEADER = /\.(h|hh|hpp|hxx|inc|inl|ipp|tpp|tcc)$/i;
 /** Whether a source can name another of the user's files. */
 const MAY_USE_OTHERS = /^\s*(#\s*include\s*("|<(?!bits\/|sys\/)[^>]*[./])|import\s|from\s|mod\s)/m;
 
@@ -42,15 +43,13 @@ async function sourcesOf(
   }
 }
 
-/** Whether a folder has its own scripts, or a file that a source names in quotes and does not include. */
+/** Whether a folder has its own scripts, or a data file that a source names in quotes. */
 function needsFolder({ path }: Command, files: readonly PackFile[]): boolean {
   if (statSync(path).isFile()) return false;
-  const code = files
-    .filter((file) => languageOf(file.path))
-    .map((file) => textOf(file).replace(/^\s*#\s*include.*/gm, ""))
-    .join("\n");
+  const isCode = (file: PackFile): boolean => languageOf(file.path) !== undefined || HEADER.test(file.path);
+  const code = files.filter(isCode).map(textOf).join("\n");
   const isNamed = (name: string): boolean => ['"', "'"].some((quote) => code.includes(name + quote));
-  const names = files.filter((file) => !languageOf(file.path)).map((file) => basename(file.path));
+  const names = files.filter((file) => !isCode(file)).map((file) => basename(file.path));
   return (
     hasScripts(
       path,
