@@ -24,6 +24,8 @@ const IMPORT = /(?:^|[;:])[ \t]*(?:from[ \t]+(\w+)[\w.]*[ \t]+import|import[ \t]
 const NOTICES_HASHES =
   /\b(set|frozenset|hash|__hash__)\b|\.(keys|items)\(\)\s*[-&|^]|\{(?:[^{}:[]|\[[^[\]{}]*\]){0,200}(,|\bfor\b|\*)/;
 
+const COMMENT_LINE = /^[ \t]*#.*/gm;
+
 /** The text of its fork server. Undefined for a program that can have no warm runs. */
 export async function serverFor({
   command,
@@ -35,7 +37,7 @@ export async function serverFor({
   const own = [...files.keys()].flatMap((name) => name.match(/\w+(?=\/|\.)/g) ?? []);
   const server = await readFile(shippedPath("stress", "run", "warm", "server.py"), "utf8");
   const texts = [...files.values()].map((content) => Buffer.from(content).toString("latin1"));
-  const notices = Number(texts.some((text) => NOTICES_HASHES.test(text)));
+  const notices = Number(texts.some((text) => NOTICES_HASHES.test(text.replace(COMMENT_LINE, ""))));
   return Buffer.from(`${server}\n\nstart(*${JSON.stringify([importsOf(texts), own, launched, notices])})\n`);
 }
 

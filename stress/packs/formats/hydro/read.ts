@@ -181,7 +181,9 @@ function programsOf(source: Source, settings: Settings, config: string): Partial
 /** Vijos' `config.ini`: a count, then `input|output|seconds|score|kilobytes` for each test. Empty for any other text. */
 function iniSettings(source: Source, config: string): Settings {
   const [count, ...lines] = readText(source.tree, config).split("\n");
-  const rows = lines.slice(0, Number(count)).map((line) => line.split("|").map((part) => part.trim()));
+  const rows = lines
+    .slice(0, Number.parseInt(count, 10))
+    .map((line) => line.split("|").map((part) => part.trim()));
   if (rows.length === 0 || rows.some((row) => row.length < 4)) return {};
   const inFolder = (name: string, folder: string): string =>
     findFile(source, name) ? name : `${folder}/${name}`;
