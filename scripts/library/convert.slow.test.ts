@@ -125,3 +125,13 @@ test("a checker that rejects in words alone is refused where the judge reads its
   expect(await verdicts(problem)).toEqual(["WA", "WA"]);
   await expect(convert(problem, "kattis")).rejects.toThrow("an empty output is accepted");
 });
+
+test("LibreOJ's checker in DOMjudge's interface is not taken for one that gives scores", async () => {
+  const problem = folderWith({
+    "libreoj.yaml": "checker: { type: custom, interface: domjudge, filename: a.py }",
+    "a.py": within(1),
+    "1.in": "1\n",
+    "1.out": "10\n",
+  });
+  expect(await verdicts((await convert(problem, "kattis")).out)).toEqual(["AC", "WA"]);
+});

@@ -170,7 +170,7 @@ async function make(making: Making, extra: number): Promise<MadePack> {
   if (own.includes)
     throw new Error(`${own.name} joins its own code to each submission, and no pack can say so`);
   const scorer = own.interactor ?? own.checker;
-  if (isProgram(scorer) && scorer.convention === "kattis" && scorer.points)
+  if (isProgram(scorer) && scorer.convention === "kattis" && scorer.points === "absolute")
     throw new Error(
       `a pack cannot score as ${own.name} does: ${basename(scorer.path)} gives each output its own score; make it only accept or reject`,
     );
