@@ -107,14 +107,13 @@ export async function saveInNewFolder(
 /** This problem's failures under `out`, the smallest first, and then in the order of their names. */
 export async function savedFailures(problem: Problem, out: string, onWarning: Warn): Promise<SavedFailure[]> {
   const names = await readdir(out).catch(() => []);
-  const failures: SavedFailure[] = [];
+  const failures: { saved: SavedFailure; size: number }[] = [];
   for (const name of names.sort(naturalOrder)) {
     const saved = await savedIn(problem, join(out, name), onWarning);
-    if (saved) failures.push(saved);
+    if (saved)
+      failures.push({ saved, size: statSync(saved.inputs[0], { throwIfNoEntry: false })?.size ?? 0 });
   }
-  const sizeOf = ({ inputs }: SavedFailure): number =>
-    statSync(inputs[0], { throwIfNoEntry: false })?.size ?? 0;
-  return failures.sort((a, b) => sizeOf(a) - sizeOf(b));
+  return failures.sort((a, b) => a.size - b.size).map(({ saved }) => saved);
 }
 
 /** The saved failure of this problem that `path` is an input of, if any. */

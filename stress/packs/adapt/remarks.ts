@@ -7,3 +7,6 @@ export interface Remarks {
   /** Something that the pack cannot say, and that has to be done on the judge. */
   step(message: string): void;
 }
+
+/** For a layout that is only looked at, and not written. */
+export const silent = (judge: string): Remarks => ({ judge, warn: () => {}, step: () => {} });

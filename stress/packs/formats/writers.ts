@@ -1,6 +1,6 @@
 /** The table of formats, and the files that a pack becomes in one of them. */
 import { groupsFor } from "../adapt/groups.ts";
-import type { Remarks } from "../adapt/remarks.ts";
+import { type Remarks, silent } from "../adapt/remarks.ts";
 import { withManifest } from "../manifest.ts";
 import { idOf, type Pack, type PackOutline } from "../pack.ts";
 import { cms } from "./cms/write.ts";
@@ -48,8 +48,7 @@ export function acceptsAnyGroup(name: PackFormat): boolean {
 
 /** How many more tests the judge would take; negative when there are too many. */
 export function roomIn(pack: Pack, name: PackFormat): number {
-  const silent = { judge: name, warn: () => {}, step: () => {} };
-  const groups = groupsFor(pack, FORMATS[name].scoring, silent);
+  const groups = groupsFor(pack, FORMATS[name].scoring, silent(name));
   return mostTests(pack, name) - groups.reduce((sum, { tests }) => sum + tests.length, 0);
 }
 

@@ -98,7 +98,7 @@ const testlib: Convention = {
       const words = lastWords(stderr);
       return /AssertionError/.test(words) ? { status, message: words } : undefined;
     }
-    const message = messageIn(stderr, stdout).replace(TESTLIB_PREFIX, "");
+    const message = (said || messageIn(stdout)).replace(TESTLIB_PREFIX, "");
     if (exitCode !== 7) return { status, message };
     const number = numberIn(message) ?? 0;
     if (points === "absolute") return { status, message: `points ${message}`, score: number };

@@ -73,10 +73,9 @@ export class Gatherer {
 
   add(file: string, staysInPlace: boolean, given?: Uint8Array, origin: string = file): void {
     const files = staysInPlace ? this.inPlace : this.copied;
-    const real = realPathOf(origin);
     if (files.has(file)) {
       const earlier = this.origins.get(file) ?? origin;
-      if (realPathOf(earlier) === real) return;
+      if (earlier === origin || realPathOf(earlier) === realPathOf(origin)) return;
       throw new Error(
         `through a linked folder, both ${earlier} and ${origin} are named as ${file}: name that folder by its real path`,
       );
@@ -84,6 +83,7 @@ export class Gatherer {
     const content = given ?? readOrExplain(origin);
     files.set(file, content);
     if (!staysInPlace) this.origins.set(file, origin);
+    const real = realPathOf(origin);
     if (this.#following.has(real) || content.subarray(0, 1024).includes(0)) return;
     this.#following.add(real);
     this.find(this.#namesIn(Buffer.from(content).toString()), dirname(file), staysInPlace, dirname(origin));

@@ -3,7 +3,6 @@ import { posix } from "node:path";
 import type { Comparison } from "../../../../checkers/compare/compare.ts";
 import { KATTIS, KATTIS_VALIDATOR } from "../../adapt/conventions.ts";
 import {
-  checkerProgram,
   comparesIntegers,
   distinct,
   isProgram,
@@ -62,9 +61,9 @@ function outputValidator(draft: Draft): readonly LaidFile[] {
   const { interactor } = draft.pack;
   if (interactor?.needsChecker) return interactorThenChecker(draft, interactor);
   const role = interactor ? "interactor" : "checker";
-  const jury = interactor ?? checkerProgram(draft.pack);
+  const jury = interactor ?? draft.pack.checker;
   // Java ties a file's name to its class.
-  const stem = jury.language === "java" ? stemOf(jury) : role;
+  const stem = isProgram(jury) && jury.language === "java" ? stemOf(jury) : role;
   return juryFiles(draft, stem, KATTIS, undefined).map((file) => ({
     ...file,
     path: `output_validators/${role}/${file.path.replace(`${stem}/`, "")}`,

@@ -1,4 +1,5 @@
 /** The plain format: a folder for the samples and for each subtask, tied to no judge, and a `storm.yaml` over them. */
+import { commandWord } from "../../../command.ts";
 import { quote } from "../../../command-line.ts";
 import { KATTIS, TESTLIB, TESTLIB_VALIDATOR } from "../../adapt/conventions.ts";
 import { conventionIn } from "../../adapt/guess-convention.ts";
@@ -71,7 +72,8 @@ export const plain: Format = {
       time: `${pack.limits.timeMs}ms`,
       memory: `${pack.limits.memoryMb}M`,
       ...Object.fromEntries(Object.entries(files).map(([key, own]) => [key, entryOf(own)])),
-      solution: pack.solution && [entryOf(files.solution), ...pack.solution.args.map(quote)].join(" "),
+      solution:
+        pack.solution && commandWord({ path: `${entryOf(files.solution)}`, args: pack.solution.args }),
       validator: validators.length > 1 ? validators : validators[0],
       checker: comparisonName(pack) ?? entryOf(files.checker),
       samples: inputsOf(samples),

@@ -3,6 +3,7 @@ import { inOrder } from "../../../in-order.ts";
 import type { Grade, Judging } from "../../../judge/grade.ts";
 import { gradeTests } from "../../../judge/grade-tests.ts";
 import { groupsFor } from "../../../packs/adapt/groups.ts";
+import { silent } from "../../../packs/adapt/remarks.ts";
 import type { Pack, PackSubmission } from "../../../packs/pack.ts";
 import { jobsOf } from "../../../settings.ts";
 import type { KnownSubmission } from "../../../suite.ts";
@@ -16,8 +17,7 @@ export async function refiled(
   commands: readonly KnownSubmission[],
 ): Promise<Pack> {
   if (pack.subtasks.length === 0) return pack;
-  const silent = { judge: pack.name, warn: () => {}, step: () => {} };
-  const groups = groupsFor(pack, { points: "any", dependencies: false }, silent).map(({ tests }) =>
+  const groups = groupsFor(pack, { points: "any", dependencies: false }, silent(pack.name)).map(({ tests }) =>
     tests.map(({ name }) => name),
   );
   const passesOne = (results: Results): boolean =>
