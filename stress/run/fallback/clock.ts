@@ -13,7 +13,10 @@ const JIFFY_MS = 10;
 const MAX_STRETCH = 20;
 
 /** Names of the kernel's functions in which a thread waits for input, or for room to write. */
-const WAITS_FOR_DESCRIPTOR = /pipe|unix|sock|poll|select|^0?$/;
+const WAITS_FOR_DESCRIPTOR = /pipe|unix|sock|poll|select/;
+
+/** In place of such a name, for a thread that is just falling asleep or waking, and on kernels that hide them all. */
+const UNNAMED = /^0?$/;
 
 export class Clock {
   readonly #pid: number;
@@ -51,9 +54,9 @@ export class Clock {
   }
 }
 
-/** Of a process, its threads and its descendants. What cannot be seen counts as reading. */
+/** Of a process, its threads and its descendants. Where the system does not show it, a wait counts as reading. */
 function inspect(root: number): { activity: Activity; cpuMs: number } {
-  const seen = new Set<Activity>();
+  const seen = new Set<Activity | undefined>();
   let cpuMs = 0;
   const family = [`${root}`];
   for (const pid of family) {
@@ -66,13 +69,26 @@ function inspect(root: number): { activity: Activity; cpuMs: number } {
     }
   }
   const activity = (["running", "reading", "asleep"] as const).find((kind) => seen.has(kind));
-  return { activity: activity ?? "reading", cpuMs };
+  // With no thread left, it is ending.
+  return { activity: activity ?? (showsWaits() ? "running" : "reading"), cpuMs };
 }
 
-function activityOf(thread: string): Activity {
+/** Undefined once the thread has ended. */
+function activityOf(thread: string): Activity | undefined {
   const waitsIn = textOf(`${thread}/wchan`);
-  if (["R", "D"].includes(statOf(thread)[0])) return "running";
+  const [state] = statOf(thread);
+  if (["", "Z", "X"].includes(state)) return undefined;
+  if (["R", "D"].includes(state)) return "running";
+  if (UNNAMED.test(waitsIn)) return showsWaits() ? "running" : "reading";
   return WAITS_FOR_DESCRIPTOR.test(waitsIn) ? "reading" : "asleep";
+}
+
+let waitsAreShown = false;
+
+/** Node always has some idle threads of its own to tell by. */
+function showsWaits(): boolean {
+  waitsAreShown ||= threadsOf("self").some((thread) => !UNNAMED.test(textOf(`${thread}/wchan`)));
+  return waitsAreShown;
 }
 
 /** The fields after the name, which may hold blanks. */

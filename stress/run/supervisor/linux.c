@@ -167,6 +167,7 @@ static int blocked_on(const char *text) {
   long call;
   unsigned long long first, fourth;
   if (strncmp(text, "running", 7) == 0) return ON_CORE;
+  if (strncmp(text, "-1 ", 3) == 0) return ON_TIMER; /* In no call: it is stopped, or waits for a page. */
   if (sscanf(text, "%ld %llx %*s %*s %llx", &call, &first, &fourth) != 3) return ON_DESCRIPTOR;
   if (call == SYS_read || call == SYS_readv) return (int)first == STDIN_FILENO ? ON_INPUT : ON_DESCRIPTOR;
   if (call == SYS_futex) return fourth == 0 ? JOINING : ON_TIMER;
@@ -181,13 +182,13 @@ static int blocked_on(const char *text) {
 
 static int thread_state(pid_t pid, int thread) {
   char path[64];
+  snprintf(path, sizeof path, "task/%d/syscall", thread);
+  /* With no peer, it does not matter what it waits for. Read first, as it is blank once the thread has ended. */
+  int wait = role == ALONE ? ON_TIMER : blocked_on(read_proc(pid, path));
   snprintf(path, sizeof path, "task/%d/stat", thread);
   const char *fields = strrchr(read_proc(pid, path), ')');
   if (fields == NULL || fields[2] == 'Z' || fields[2] == 'X') return 0;
-  if (fields[2] == 'R' || fields[2] == 'D') return ON_CORE;
-  if (role == ALONE) return ON_TIMER; /* With no peer, it does not matter what it waits for. */
-  snprintf(path, sizeof path, "task/%d/syscall", thread);
-  return blocked_on(read_proc(pid, path));
+  return fields[2] == 'R' || fields[2] == 'D' ? ON_CORE : wait;
 }
 
 static int thread_states(pid_t pid) {
