@@ -1,4 +1,4 @@
-import { chmodSync, readdirSync, symlinkSync, truncateSync } from "node:fs";
+import { chmodSync, readdirSync, symlinkSync, truncateSync, utimesSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { scratchFolder } from "../toolchain.testkit.ts";
@@ -42,4 +42,18 @@ test("concurrent writers leave one whole entry, and a damaged entry is a miss", 
   expect(entries).toHaveLength(1);
   truncateSync(join(folder, "builds", entries[0]), 500);
   expect(await loadBuild(key)).toBeUndefined();
+});
+
+test("past 1 GiB, the builds that were used longest ago go", async () => {
+  const folder = scratchFolder();
+  setEnv("STORM_CACHE_DIR", folder);
+  const tree = new Map([["main", Buffer.from("binary")]]);
+  for (const [digit, usedAt] of Object.entries({ 1: 30, 2: 10, 3: 20 })) {
+    await storeBuild(digit.repeat(64), tree);
+    const path = join(folder, "builds", `${digit.repeat(64)}.build`);
+    truncateSync(path, 400 * 1024 ** 2);
+    utimesSync(path, usedAt, usedAt);
+  }
+  await storeBuild("0".repeat(64), tree);
+  expect(readdirSync(join(folder, "builds")).map(([digit]) => digit)).toEqual(["0", "1", "3"]);
 });

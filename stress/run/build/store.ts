@@ -10,7 +10,11 @@ import { cacheFolder } from "../cache.ts";
 import type { Tree } from "./tree.ts";
 
 const CHECKSUM_BYTES = 32;
-const MAX_ENTRIES = 400;
+const MAX_BYTES = 1024 ** 3;
+/** Each entry counts as no less, which bounds their number too. */
+const LEAST_BYTES = 256 * 1024;
+/** Pruning looks at every entry, so only one store in sixteen does it. */
+const PRUNING_KEY = /^0/;
 const ENTRY_NAME = /^[0-9a-f]{64}\.build/;
 
 export function keyOf(settings: unknown, contents: readonly Uint8Array[]): string {
@@ -49,7 +53,7 @@ export async function storeBuild(key: string, tree: Tree): Promise<void> {
     await mkdir(dirname(path), { recursive: true });
     await writeFile(draft, [checksumOf(body), body]);
     await rename(draft, path);
-    await dropLeastUsed(dirname(path));
+    if (PRUNING_KEY.test(key)) await dropLeastUsed(dirname(path));
   } catch {
     await rm(draft, { force: true }).catch(() => undefined);
   }
@@ -59,8 +63,10 @@ async function dropLeastUsed(folder: string): Promise<void> {
   const paths = (await readdir(folder))
     .filter((name) => ENTRY_NAME.test(name))
     .map((name) => join(folder, name));
-  if (paths.length <= MAX_ENTRIES) return;
-  const entries = await Promise.all(paths.map(async (path) => ({ path, used: (await stat(path)).mtimeMs })));
-  entries.sort((a, b) => b.used - a.used);
-  await Promise.all(entries.slice(MAX_ENTRIES).map(({ path }) => rm(path, { force: true })));
+  const entries = await Promise.all(paths.map(async (path) => ({ path, status: await stat(path) })));
+  let bytes = 0;
+  for (const { path, status } of entries.sort((a, b) => b.status.mtimeMs - a.status.mtimeMs)) {
+    bytes += Math.max(status.size, LEAST_BYTES);
+    if (bytes > MAX_BYTES) await rm(path, { force: true });
+  }
 }
