@@ -16,6 +16,8 @@ export interface GroupTest {
   readonly points: number;
   /** Its score when it fails. Default: 0. */
   readonly failedPoints?: number;
+  /** A share of its points is rounded down. */
+  readonly wholePoints?: boolean;
 }
 
 export interface Group {
@@ -104,6 +106,7 @@ interface ScoredTest {
   readonly subtasks: readonly number[];
   readonly points?: number;
   readonly penalty?: number;
+  readonly wholePoints?: boolean;
 }
 
 /** What judges score a problem out of unless it says otherwise, and what a pass earns where there are no points. */
@@ -124,7 +127,11 @@ export function groupOfSubtasks(
     const own = tests.filter((test) => test.subtasks.includes(id));
     const worth = (test: ScoredTest): number =>
       scoring === "sum" ? (test.points ?? points / own.length) : Math.min(points, test.points ?? points);
-    const members = own.map((test) => ({ test: test.name, points: worth(test) }));
+    const members = own.map((test) => ({
+      test: test.name,
+      points: worth(test),
+      wholePoints: test.wholePoints,
+    }));
     const aggregation = scoring === "custom" ? "all" : scoring;
     return { name: nameOf(id), subtask: id, members, points, aggregation, needs: needs.map(nameOf), needing };
   });

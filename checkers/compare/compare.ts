@@ -15,8 +15,12 @@ export interface Comparison {
    */
   readonly spacing: "tokens" | "lines" | "trimmed" | "exact";
   readonly ignoreCase?: boolean;
-  /** With `lines`: empty lines do not count. */
+  /** With `lines` or `trimmed`: empty lines do not count. */
   readonly ignoreBlankLines?: boolean;
+  /** With `lines`: it counts whether a line starts with a blank. */
+  readonly indents?: boolean;
+  /** Whether the line breaks at the very end count. Default: only with `exact`. */
+  readonly finalBreaks?: boolean;
   /** With `exact`: a CR at the end of a line does not count, nor does the last line's LF. */
   readonly anyLineEnds?: boolean;
   /** Where the answer has a number, an output within either tolerance is right. */
@@ -60,15 +64,19 @@ class Words {
   }
 
   /** As much of the gap as counts. */
-  gap({ spacing, ignoreBlankLines, anyLineEnds }: Comparison): string {
-    if (this.ended && spacing !== "exact") return "";
-    const gap = this.bytes.toString("latin1", this.gapStart, this.start);
+  gap(comparison: Comparison): string {
+    const { spacing, ignoreBlankLines, indents, anyLineEnds, finalBreaks = spacing === "exact" } = comparison;
+    const isFirst = this.gapStart === 0;
+    const whole = this.bytes.toString("latin1", this.gapStart, this.start);
+    const gap = this.ended && !finalBreaks ? (isFirst ? "" : whole.split("\n", 1)[0]) : whole;
     if (anyLineEnds)
       return (this.ended && !gap.endsWith("\n") ? `${gap}\n` : gap).replace(/(?<!\r)\r+\n/g, "\n");
     if (spacing === "exact") return gap;
-    if (ignoreBlankLines) return this.gapStart > 0 && gap.includes("\n") ? "\n" : "";
     const lines = gap.split("\n");
-    return "\n".repeat(lines.length - 1) + (spacing === "lines" ? "" : lines[lines.length - 1]);
+    const breaks = "\n".repeat(Math.min(lines.length - 1, ignoreBlankLines ? Number(!isFirst) : Infinity));
+    const blanks = this.ended ? "" : lines[lines.length - 1];
+    if (spacing === "trimmed") return breaks + blanks;
+    return indents && blanks && (breaks || isFirst) ? `${breaks} ` : breaks;
   }
 
   number(): number {

@@ -28,9 +28,10 @@ export interface GroupScore extends Graded {
 
 const WORST_FIRST: readonly Verdict[] = ["CE", "RE", "MLE", "TLE", "OLE", "WA"];
 
-function testScore({ points, failedPoints = 0 }: GroupTest, { verdict, score, share }: TestOutcome): number {
+function testScore(test: GroupTest, { verdict, score, share }: TestOutcome): number {
+  const { points, failedPoints = 0, wholePoints } = test;
   if (score !== undefined) return score;
-  if (share) return share * points;
+  if (share) return wholePoints ? Math.floor(share * points) : share * points;
   return verdict === "AC" ? points : failedPoints;
 }
 

@@ -82,6 +82,8 @@ export interface PackageTest {
   readonly limits?: Partial<Limits>;
   /** Default: an equal share of a subtask that sums, and all of any other. */
   readonly points?: number;
+  /** A share of its points is rounded down. */
+  readonly wholePoints?: boolean;
   /** For a test in no subtask: what failing it takes from a full score. */
   readonly penalty?: number;
 }

@@ -33,6 +33,7 @@ test.each([
   ["and then it does", { "libreoj.yaml": LOJ }, { a1: WRONG, a2: WRONG }, 0],
   ["DMOJ passes a case that has some points", { "init.yml": DMOJ, ...named("c.cpp") }, { a1: HALF }, 80],
   ["Hydro keeps a case's own score", { "config.yaml": HYDRO_MAX }, { a2: WRONG }, 40],
+  ["Hydro rounds a share down", { "config.yaml": "time: 1s" }, { a1: HALF }, 83],
   [
     "Hydro puts unnumbered tests in subtask 1",
     { "config.yaml": "time: 1s", ...pairs("b2-1") },
@@ -72,12 +73,30 @@ test.each([
   expect(text(await readStored(own, own.tests[0].input))).toBe(input);
 });
 
-test("Hydro's strict comparison forgives only the ends of lines", async () => {
-  const { checker } = await open({ ...THREE, "config.yaml": "checker_type: strict" });
-  const outputs = ["1\n2\n", "1\r\n2", "1 \n2\n", "1\n2\n\n"];
-  expect(
-    outputs.map((output) => compare(Buffer.from(output), Buffer.from("1\r\n2"), checker).status),
-  ).toEqual(["ok", "ok", "wrong-answer", "wrong-answer"]);
+const RSTRIPPED = "test_cases: [{ in: a1.in }]\nchecker: ";
+
+test.each([
+  [{ "config.yaml": "checker_type: strict" }, ["1\n2\n", "1\r\n2"], ["1 \n2\n", "1\n2\n\n"]],
+  [
+    { "problem.conf": UOJ.replace("ncmp", "fcmp") },
+    ["1\r\n2", "1\n2\n \n"],
+    ["1 \n2\n", "1\n2 \n", "1\n\n2\n"],
+  ],
+  [{ "init.yml": `${RSTRIPPED}rstripped` }, ["1 \n2 \n"], ["1\n2", "1\n2\n\n", "1\n 2\n"]],
+  [
+    { "init.yml": `${RSTRIPPED}{ name: rstripped, args: { filter_new_line: true } }` },
+    ["\n1 \n\n2"],
+    ["1\n 2\n", "1 2\n"],
+  ],
+  [
+    { "data.yml": "inputFile: a#.in\nsubtasks: [{ score: 100, type: sum, cases: [1] }]" },
+    ["\n1 \n \n2"],
+    [" 1\n2\n", "1\n 2\n", "1 2\n"],
+  ],
+])("%j forgives only %j", async (files, forgiven, others) => {
+  const { checker } = await open({ ...THREE, ...files });
+  const passes = (output) => compare(Buffer.from(output), Buffer.from("1\n2\n"), checker).status === "ok";
+  expect([...forgiven, ...others].filter(passes)).toEqual(forgiven);
 });
 
 test.each([

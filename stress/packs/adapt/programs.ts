@@ -27,15 +27,8 @@ export function isProgram(checker: PackOutline["checker"]): checker is PackJury 
 /** Whether the checker is this comparison, with nothing added. */
 export function comparesBy(checker: PackOutline["checker"], spacing: Comparison["spacing"]): boolean {
   if (isProgram(checker)) return false;
-  const { ignoreCase, ignoreBlankLines, anyLineEnds, absolute, relative } = checker;
-  return (
-    checker.spacing === spacing &&
-    !ignoreCase &&
-    !ignoreBlankLines &&
-    !anyLineEnds &&
-    absolute === undefined &&
-    relative === undefined
-  );
+  const { spacing: own, ...added } = checker;
+  return own === spacing && Object.values(added).every((value) => value === undefined || value === false);
 }
 
 export function comparesIntegers(checker: PackOutline["checker"]): boolean {
@@ -49,6 +42,8 @@ export function checkerProgram({ checker }: PackOutline): PackJury {
     spacing,
     ignoreCase = false,
     ignoreBlankLines = false,
+    indents = false,
+    finalBreaks = spacing === "exact",
     anyLineEnds = false,
     absolute,
     relative,
@@ -57,6 +52,8 @@ export function checkerProgram({ checker }: PackOutline): PackJury {
     spacing: spacing.toUpperCase(),
     ignoreCase: String(ignoreCase),
     ignoreBlankLines: String(ignoreBlankLines),
+    indents: String(indents),
+    finalBreaks: String(finalBreaks),
     anyLineEnds: String(anyLineEnds),
     tolerant: String((absolute ?? relative) !== undefined),
     absolute: absolute ?? 0,

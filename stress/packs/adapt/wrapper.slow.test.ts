@@ -164,6 +164,9 @@ test.for([
   { spacing: "tokens", absolute: 0.1, relative: 0.01 },
   { spacing: "lines", ignoreCase: true },
   { spacing: "lines", ignoreBlankLines: true },
+  { spacing: "lines", ignoreBlankLines: true, indents: true },
+  { spacing: "trimmed", finalBreaks: true },
+  { spacing: "exact", anyLineEnds: true, finalBreaks: false },
   { spacing: "trimmed", relative: 0.1 },
   { spacing: "exact", ignoreCase: true },
   { spacing: "exact", anyLineEnds: true },
@@ -176,6 +179,7 @@ test.for([
     "-Werror",
   ]);
   const ALIKE = [
+    ["", "", " ", "\n"],
     ["1", "1.1", "1.", "+1", "1e0", "0x1", "1e", "1.11", "100", "101", "nan", "1e999"],
     [" ", "\n", " \n", "\r\n", "\n\n", "\n ", "\t", ""],
     ["a", "A", "b"],
@@ -186,7 +190,7 @@ test.for([
   const seen = new Set();
   for (let trial = 0; trial < 80; trial++) {
     const parts = ALIKE.map(draw);
-    const [answer, output] = [parts, parts.with(trial % 4, draw(ALIKE[trial % 4]))].map((own) =>
+    const [answer, output] = [parts, parts.with(trial % 5, draw(ALIKE[trial % 5]))].map((own) =>
       own.join(""),
     );
     const right = compare(Buffer.from(output), Buffer.from(answer), checker).status === "ok";

@@ -105,7 +105,7 @@ const TESTLIB_CHECKERS: readonly (readonly [RegExp, Comparison])[] = [
   [/^([nihw]cmp|case[inw]cmp)$/, TOKENS],
   [/^n?yesno$/, { ...TOKENS, ignoreCase: true }],
   [/^lcmp$/, { spacing: "lines" }],
-  [/^fcmp$/, { spacing: "trimmed" }],
+  [/^fcmp$/, { spacing: "exact", anyLineEnds: true, finalBreaks: false }],
   [/^bcmp$/, { spacing: "exact" }],
   [/^[ar]cmp$/, { ...TOKENS, absolute: 1.5e-6 }],
   [/^rncmp$/, { ...TOKENS, absolute: 1.5e-5 }],

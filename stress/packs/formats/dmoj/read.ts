@@ -115,7 +115,10 @@ function checkerOf(source: Source, settings: Settings, config: string): Checker 
     );
   if (name === "standard" || name === "linecount") return standard;
   if (name === "identical") return { spacing: "exact" };
-  if (name === "rstripped") return { spacing: "trimmed" };
+  if (name === "rstripped") {
+    const ignoreBlankLines = flagAt(args, "filter_new_line", config);
+    return { spacing: "trimmed", ignoreBlankLines, finalBreaks: !ignoreBlankLines };
+  }
   if (name === "bridged") return bridged(source, "checker", args, config);
   if (!/^floats(abs|rel)?$/.test(name)) return unknownChecker(source, config, name);
   const tolerance = Number(`1e-${numberAt(args, "precision", config) ?? 6}`);

@@ -129,6 +129,7 @@ function groupsOf(
       ...(!isListed && { needsNoAnswer: undefined }),
       limits: ownLimits(limitsOf(test, limitsOf(subtask, limits, config), config), limits),
       points: scoring === "sum" ? shares[index] : numberAt(test, "score", config) || undefined,
+      wholePoints: true,
     }));
     const needs = wordsAt(subtask, "if", config).map(
       (id) => 1 + subtasks.findIndex((other) => other.id === Number(id)),
@@ -240,6 +241,6 @@ function unlisted(source: Source, samples: readonly ListedTest[], config: string
     FULL_SCORE,
     config,
   );
-  const tests = beside.map((test, at) => ({ ...test, points: points[at] }));
+  const tests = beside.map((test, at) => ({ ...test, points: points[at], wholePoints: true }));
   return groupTests(source, [{ points: FULL_SCORE, scoring: "sum", tests }], samples);
 }

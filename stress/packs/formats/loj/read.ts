@@ -91,7 +91,7 @@ export async function readSyzoj(source: Source, config: string): Promise<Listing
     ...programsByName(source),
     checker: checker
       ? juryProgram(source, "checker", checker, { convention: "syzoj" })
-      : { spacing: "lines", ignoreBlankLines: true },
+      : { spacing: "lines", ignoreBlankLines: true, indents: true },
     ...groupTests(source, groups, samplesOf(source)),
   };
 }
