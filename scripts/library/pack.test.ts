@@ -39,6 +39,17 @@ test("the seed alone decides the bytes, and further draws leave the planned test
   );
 });
 
+test("a generated test that repeats another of its subtask gets a warning", async () => {
+  const warnings = [];
+  const tests = `subtasks:
+  - { points: 40, tests: [{ run: "gen.c 7 7", count: 2 }, "gen.c 8 8"] }
+  - { points: 60, tests: ["gen.c 7 7"] }`;
+  await pack(splitProblem({ tests }), { onWarning: (message) => warnings.push(message) });
+  expect(warnings.flatMap((warning) => warning.match(/[^ (]+ repeats [^,)]+/g) ?? [])).toEqual([
+    "subtask1/03-gen repeats subtask1/02-gen",
+  ]);
+});
+
 test.each([
   [{ "2.in": "11\n" }, /subtask1.* is illegal/],
   [{ "3.ans": "1 2\n", "main.c": splitter("n == 3") }, /rejects|disagrees/],

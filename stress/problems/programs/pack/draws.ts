@@ -2,10 +2,12 @@
 import { basename } from "node:path";
 import type { Seed } from "../../../../generators/random.ts";
 import { type Command, describeCommand } from "../../../command.ts";
+import { sha256 } from "../../../files/hash.ts";
 import { inOrder, runsAhead } from "../../../in-order.ts";
+import { someOf } from "../../../packs/messages.ts";
 import type { Package, PackageTest } from "../../../packs/package.ts";
 import type { InputStream } from "../../../packs/source.ts";
-import type { Generated } from "../../../problem.ts";
+import type { Generated, Test } from "../../../problem.ts";
 import { fingerprintOf } from "../coverage.ts";
 import type { ProgramsProblem } from "../programs.ts";
 
@@ -51,6 +53,19 @@ export function extraTests(own: Package, extra: number): GeneratedTest[] {
     const test = row[row.length - 1 - (Math.floor(index / rows.length) % row.length)];
     return { ...test, name: `${test.name}.${index + 2}` };
   });
+}
+
+/** A generator that heeds no seed, or has few inputs to give, makes a subtask look better tested than it is. */
+export function twinsWarning(made: ReadonlyMap<PackageTest, Test>): string | undefined {
+  const firsts = new Map<string, string>();
+  const twins = [...made].flatMap(([test, { input }]) => {
+    const key = `${test.subtasks} ${sha256(input)}`;
+    const first = firsts.get(key);
+    if (first === undefined) firsts.set(key, test.name);
+    return first === undefined || typeof test.input === "string" ? [] : `${test.name} repeats ${first}`;
+  });
+  if (twins.length === 0) return undefined;
+  return `some generated tests add nothing (${someOf(twins)}); give their commands a {seed} or larger sizes`;
 }
 
 /** Without arguments a validator cannot tell a subtask's inputs; the last subtask is taken to allow them all. */

@@ -26,7 +26,7 @@ import { isProgram } from "../checker.ts";
 import { asGenerator } from "../generator.ts";
 import type { ProgramsProblem } from "../programs.ts";
 import { RoleProgram, type Workspace } from "../role.ts";
-import { canTell, drawnIn, extraTests, isDrawn, shortly, streamOf } from "./draws.ts";
+import { canTell, drawnIn, extraTests, isDrawn, shortly, streamOf, twinsWarning } from "./draws.ts";
 import { packProgram, packSubmission, packValidator, statementFiles } from "./files.ts";
 import { refiled } from "./refile.ts";
 import { allOrNothing, requireSameScores } from "./scoring.ts";
@@ -179,6 +179,8 @@ async function make(making: Making, extra: number): Promise<MadePack> {
   const scoring = allOrNothing(own);
   await requireSameScores(own, suite, scoring, (message) => options.onWarning?.(message));
   const made = await testsFor(making, suite, extra);
+  const twins = twinsWarning(made);
+  if (twins) options.onWarning?.(twins);
   const described = inPackOrder([...made.keys()]);
   const packTest = (test: PackageTest): PackTest => {
     const { input, answer } = made.get(test) as Test;
