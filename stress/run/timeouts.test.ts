@@ -14,10 +14,11 @@ test.each([
   ["a rare endless loop", spun(1010), used(1), "timeout"],
   ["a rare endless loop in a slow program", spun(2260), used(500), "timeout"],
   ["a rare sleep or deadlock", SLEPT, used(1), "timeout"],
-  ["a sleep near the limit", SLEPT, { ...used(1), wallMs: 2900 }, "repeat"],
+  ["a sleep near the limit", SLEPT, { ...used(1), wallMs: 2900, chargedMs: 2900 }, "repeat"],
+  ["a rare sleep, and a repeat that waited for a core", SLEPT, { ...used(1), wallMs: 2900 }, "timeout"],
   ["a run that got no core", STARVED, used(400), "repeat"],
   ["two timeouts", SLEPT, spun(1010), "repeat"],
-  ["a rare hang on the fallback", { ...SLEPT, cpuMs: null }, { cpuMs: null, wallMs: 20 }, "timeout"],
+  ["a rare hang on the fallback", { ...SLEPT, cpuMs: null }, { ...used(20), cpuMs: null }, "timeout"],
 ])("after %s, the run that counts", (_, timeout, repeat, counts) => {
   expect(needsRepeat(timeout, REQUEST)).toBe(true);
   expect(decisiveRun(timeout, repeat, REQUEST)).toBe({ timeout, repeat }[counts]);

@@ -52,7 +52,7 @@ export function decisiveRun(timeout: Facts, repeat: Facts, request: Request): Fa
     const [again] = repeated[index];
     if (!timedOut(side, bounds) || timedOut(again, bounds)) return true;
     return side.stoppedFor === "wall"
-      ? side.chargedMs <= explainedBy(again.wallMs)
+      ? side.chargedMs <= explainedBy(again.chargedMs)
       : (side.cpuMs ?? 0) <= explainedBy(again.cpuMs ?? 0);
   });
   return explained ? repeat : timeout;
