@@ -26,6 +26,8 @@ describe.each(MODES)("%s", (mode) => {
     const [first, second] = [marker(), marker()];
     const harness = startHarness(
       `process.on("SIGINT", () => console.log("interrupted"));
+       // In a handler, so that it never dies in the moment between starting a program and telling the janitor.
+       process.on("SIGUSR2", () => process.kill(process.pid, "SIGKILL"));
        const runner = await openRunner({ jobs: 2, sandbox: "${mode === "sandbox" ? "require" : "off"}" });
        const { program } = await runner.build(${JSON.stringify(fixture("actor.c"))});
        const act = (words) => program.run(new Uint8Array(), ${JSON.stringify(ROOMY)}, { args: words.split(" ") });
@@ -37,7 +39,7 @@ describe.each(MODES)("%s", (mode) => {
     process.kill(-harness.pid, "SIGINT");
     await eventually(second.alive).toBe(processes);
     expect(first.alive()).toBe(processes);
-    process.kill(harness.pid, "SIGKILL");
+    process.kill(harness.pid, "SIGUSR2");
     expect(await harness.printed).toBe("interrupted\n");
     await eventually(() => [first.alive(), second.alive(), readdirSync(temporary)]).toEqual([0, 0, []]);
   });

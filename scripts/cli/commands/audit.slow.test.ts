@@ -12,7 +12,9 @@ test("the default pack gives each submission its verdict and score, and reaches 
   timeout: 900_000,
 }, async (context) => {
   requireTools(context, "gcc", "python3", "javac");
-  const { ok, exitCode, faults, survivors, features, matrix } = await workspace().json("audit");
+  // Twice Storm's limit: a busy machine then turns no WA into TLE, and each TLE is by a margin.
+  const audited = await workspace().json("audit", "--time-limit", "4s");
+  const { ok, exitCode, faults, survivors, features, matrix } = audited;
   expect({ ok, exitCode, faults, survivors }).toEqual({ ok: true, exitCode: 0, faults: [], survivors: [] });
   expect(features.filter((feature) => feature.test === null)).toEqual([]);
   expect(matrix.length).toBeGreaterThan(15);

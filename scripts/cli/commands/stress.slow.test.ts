@@ -60,12 +60,15 @@ describe("with a program", () => {
 
   test("a failure that does not always repeat is shrunk, and its rate reported", async (context) => {
     requireTools(context, "gcc");
-    const { stdout } = await workspace({ "a.c": bruteInC("if (k >= 2 && coin(4)) best++;") }).storm(
-      "stress",
-      "a.c",
-      ...TINY,
-    );
-    expect(stdout).toMatch(/fails \d+ of 50 runs.*Smallest input\n {2}1\n {2}2 1 2\n/s);
+    const { storm, path } = workspace({ "a.c": bruteInC("if (k >= 2 && coin(4)) best++;") });
+    const { stdout } = await storm("stress", "a.c", ...TINY);
+    expect(stdout).toMatch(/fails \d+ of 50 runs.*Smallest input/s);
+    // By chance it may stop a step short of the minimum.
+    const [minimal, original] = stdout
+      .match(/storm-failures\S+/g)
+      .map((file) => readFileSync(path(file), "utf8"));
+    const size = (input) => input.match(/\d+/g).reduce((sum, number) => sum + 1 + Number(number), 0);
+    expect(size(minimal)).toBeLessThan(size(original));
   });
 
   test("saved failures are retried first, so a fix is confirmed and a relapse caught", async (context) => {

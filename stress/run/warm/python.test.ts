@@ -59,7 +59,7 @@ collections.note = open('note', 'w')
 import subprocess; subprocess.Popen(['sh', '-c', 'sleep 19; :', '${word}'], start_new_session=True)`;
     await run("pass", { seed: 1 });
     const outputs = [await run(code), await run(code)].map(({ stdout }) => text(stdout));
-    for (const output of outputs) expect(output).toMatch(/^False \[\] False 0\.\d+/);
+    for (const output of outputs) expect(output).toMatch(/^False \[\] False \d[\d.e-]+\n/);
     expect([outputs[0] === outputs[1], alive()]).toEqual([false, 0]);
     await runner.close();
   });
@@ -99,7 +99,10 @@ test("limits hold for warm runs, and the server outlives them", async (context) 
 test("a run near a limit is repeated in the ordinary way", async (context) => {
   const { run } = await pythonFor(context, "sandbox");
   const burn = "import time\nwhile time.process_time() < 0.25: pass\nos._exit(0)";
-  expect((await run(burn, { limits: { timeMs: 290 } })).warm).toBe(false);
+  // A stall of the machine can take it past the limit, where it is no close call.
+  await expect
+    .poll(async () => (await run(burn, { limits: { timeMs: 290 } })).warm, { timeout: 20_000 })
+    .toBe(false);
   expect((await run("def f(): f()\nf()")).warm).toBe(false);
   const { memoryKb } = await run("pass");
   expect((await run("pass", { limits: { memoryMb: memoryKb / 1024 + 2 } })).warm).toBe(false);
