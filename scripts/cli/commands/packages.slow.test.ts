@@ -26,6 +26,23 @@ const KATTIS = {
 };
 const SMALL_ONLY = doubling("if (n > 9) n++");
 
+test("a package's own programs may need another compiler's headers or standard, but a contestant's may not", async (context) => {
+  requireTools(context, "g++");
+  const { json } = workspace({
+    ...stored("p/data/secret/1", 1),
+    "p/.timelimit": "2",
+    "p/input_validators/v.cpp": "int main() { return std::array<int, 1>{42}[0]; }",
+    "p/submissions/accepted/a.cpp": doubling("int concept = 0"),
+  });
+  const { ok, stderr } = await json("audit", "--problem", "p");
+  expect([ok, stderr.match(/\S+ builds here only with [^,]+/g).sort()]).toEqual([
+    true,
+    ["a.cpp builds here only with -std=gnu++17", "v.cpp builds here only with -include bits/stdc++.h"],
+  ]);
+  const { results } = await json("judge", "p/submissions/accepted/a.cpp", "--problem", "p");
+  expect(results[0].verdict).toBe("CE");
+});
+
 test("audit holds each submission to its folder, derives the limit, and runs no test that cannot matter", async () => {
   const { json, storm } = workspace({
     ...KATTIS,

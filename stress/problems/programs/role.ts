@@ -97,6 +97,7 @@ export class RoleProgram {
       language,
       includeFolders,
       root: isOwn ? undefined : root,
+      lenient: !isOwn && root !== undefined,
       seeded,
       fast: true,
     });

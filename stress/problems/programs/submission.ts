@@ -31,7 +31,8 @@ export function submissionBuilder(
     const language = options.language ?? languageAt(path);
     const included = includes?.[language === "pypy" ? "python" : (language ?? "")] ?? includes?.default;
     const merged = included && unpack(new Map([...filesOf(path, options.root), ...filesOf(included, root)]));
-    const settings = merged ? { ...options, root: merged } : options;
+    // Only the package's own submissions come with a root.
+    const settings = { ...options, root: merged || options.root, lenient: options.root !== undefined };
     if (pypy && language === "python" && options.language === undefined && options.compiler === undefined) {
       try {
         return await builder.build(merged ?? path, { ...settings, language: "pypy" });

@@ -75,6 +75,17 @@ export async function compileSubmission(
     const outdated = hintForToolchain(language, messages, "outdated");
     if (outdated) throw new MissingToolError(`${basename(path)} cannot be built here, as ${outdated}`);
     const standard = await standardThatBuilds(compiler, sources, result);
+    const added = standard ? [standard] : language.allHeaders;
+    if (options.lenient && added && !result.overLimit) {
+      const settings = { ...options, lenient: false, flags: [...(options.flags ?? []), ...added] };
+      const again = await compileSubmission(context, submission, settings, access);
+      if (!("messages" in again)) {
+        context.warn(
+          `${basename(path)} builds here only with ${added.join(" ")}, so a judge may not build it`,
+        );
+        return again;
+      }
+    }
     return { messages, sources: sources.paths, hint: hintForBuild(background, messages, standard) };
   }
   if (seeded?.refusal) warnUnseeded(context, path, seeded.refusal);

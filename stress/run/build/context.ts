@@ -18,6 +18,8 @@ export interface BuildOptions {
   readonly includeFolders?: readonly string[];
   /** For someone else's package: the program may have any file inside this folder, and none outside it. */
   readonly root?: string;
+  /** For a program written for an unknown compiler: it may have another standard or more headers, with a warning. */
+  readonly lenient?: boolean;
   /** For a generator: the seed of a run decides its randomness and its clocks. */
   readonly seeded?: boolean;
   /** For C and C++ on Linux: the program counts its own work. */

@@ -91,6 +91,8 @@ export interface Language {
   readonly variants?: (sanitize: boolean) => readonly (readonly string[])[];
   /** Flags that select other editions of the language, to try after CE. The older ones run from new to old. */
   readonly standards?: { readonly older: readonly string[]; readonly newer: readonly string[] };
+  /** Flags that declare the whole standard library. Which header brings in which differs among compilers. */
+  readonly allHeaders?: readonly string[];
   readonly sanitizers?: readonly string[];
   /** A correct program. If it does not build, the fault is the toolchain's and not the submission's. */
   readonly sample?: string;

@@ -74,6 +74,7 @@ export const CPP: Language = {
     older: ["-std=gnu++17", "-std=gnu++14", "-std=gnu++11", "-std=gnu++98"],
     newer: ["-std=gnu++2b"],
   },
+  allHeaders: ["-include", "bits/stdc++.h"],
   // It needs the C++ library, which a C compiler does not link.
   sample: '#include <cstdio>\nint *volatile cell;\nint main() { cell = new int(puts("")); }\n',
 };
