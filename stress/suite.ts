@@ -19,6 +19,8 @@ export interface Suite {
   grade?(args: readonly string[], members: readonly Graded[]): Promise<Graded>;
   /** Where the problem states no time limit. `keptMs` is what an earlier command derived. */
   readonly timeRule?: TimeRule & { readonly keptMs: number | undefined; keep(timeMs: number): Promise<void> };
+  /** Where the problem states no memory limit: the least that a judge gives. */
+  readonly lowMemoryMb?: number;
   readonly submissions: readonly KnownSubmission[];
   /** The submissions are known to be filed rightly, so one that fails to be accepted shows a broken set-up. */
   readonly trusted: boolean;

@@ -8,7 +8,7 @@ import type { Limits } from "../run/runner.ts";
 import { mustBeAccepted } from "../scoring.ts";
 import { jobsOf, type RunOptions } from "../settings.ts";
 import type { FeatureReach, KnownSubmission, PackFault, Suite } from "../suite.ts";
-import { mustBeTooSlow } from "./expectations.ts";
+import { mustGet } from "./expectations.ts";
 import { type MatrixRow, Rows, runWrong, type SlowestRun, type WrongRun } from "./submissions.ts";
 
 export interface AuditOptions extends RunOptions {
@@ -82,7 +82,7 @@ export async function audit(problem: Problem, options: AuditOptions): Promise<Au
   const mismatches = [...accepted, ...matrix].filter(({ mismatch }) => mismatch !== null);
   const survives = ({ verdicts, score, deservedScore: deserved }: MatrixRow): boolean =>
     score > deserved || (verdicts.includes("AC") && verdicts.every((verdict) => (verdict ?? "AC") === "AC"));
-  const tooSlow = wrong.filter(({ expectations }) => mustBeTooSlow(expectations)).map(({ name }) => name);
+  const tooSlow = wrong.filter(({ expectations }) => mustGet(expectations, "TLE")).map(({ name }) => name);
   return {
     ok:
       faults.length + emptySubtasks.length + mismatches.length + rows.unjudged.length === 0 &&

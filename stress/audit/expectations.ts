@@ -99,9 +99,13 @@ export function mayDecide(
   });
 }
 
-export function mustBeTooSlow(rules: readonly Expectation[]): boolean {
+/** Whether some rule asks for just this failure. Kattis has no word for OLE or MLE, so they count as others. */
+export function mustGet(rules: readonly Expectation[], failure: "TLE" | "RE"): boolean {
+  const named = (list: readonly Verdict[] = []): string[] => [
+    ...new Set(list.filter((one) => one !== "OLE").map((one) => (one === "MLE" ? "RE" : one))),
+  ];
   return rules.some(({ required, verdict }) =>
-    [required, verdict].some((list) => list?.filter((one) => one !== "OLE").join() === "TLE"),
+    [required, verdict].some((list) => named(list).join() === failure),
   );
 }
 

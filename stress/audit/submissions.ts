@@ -1,6 +1,7 @@
 /** Runs a known submission no further than it takes to settle its result, and makes its row of the audit. */
 import {
   type Grade,
+  type GradePlan,
   grade,
   type Judging,
   outcomesOf,
@@ -13,7 +14,7 @@ import { scoreGroups } from "../judge/score.ts";
 import { type Limits, MissingToolError } from "../run/runner.ts";
 import type { KnownSubmission, Suite, SuiteTest } from "../suite.ts";
 import type { Verdict } from "../verdict.ts";
-import { deservedScore, mayDecide, mismatchOf, mustBeTooSlow } from "./expectations.ts";
+import { deservedScore, mayDecide, mismatchOf, mustGet } from "./expectations.ts";
 
 export interface MatrixRow {
   readonly submission: string;
@@ -63,31 +64,55 @@ export async function runWrong(
   const limitsOf = testLimits(limits, options);
   const margin = suite.timeRule?.margin ?? USUAL_MARGIN;
   const scaled =
-    (times: number) =>
-    (test: SuiteTest): Limits => ({ ...limitsOf(test), timeMs: times * limitsOf(test).timeMs });
-  const run = (times: number, onEach: () => void): Promise<Grade> =>
+    (times: number, memoryMb?: number) =>
+    (test: SuiteTest): Limits => {
+      const own = limitsOf(test);
+      return { ...own, timeMs: times * own.timeMs, memoryMb: memoryMb ?? own.memoryMb };
+    };
+  const run = (changed: GradePlan["limitsOf"], onEach = (): void => {}): Promise<Grade> =>
     grade(judging, submission, {
-      limitsOf: scaled(times),
+      limitsOf: changed,
       wants: full ? undefined : (test, soFar) => mayDecide(expectations, suite.scoring, test.name, soFar),
       onTest: onEach,
     });
-  if (mustBeTooSlow(expectations)) {
-    const unhurried = await run(margin, onTest);
+  if (mustGet(expectations, "TLE")) {
+    const unhurried = await run(scaled(margin), onTest);
     return { submission, graded: underLimits(unhurried, suite.tests, limitsOf), unhurried };
   }
-  const graded = await run(1, onTest);
-  if (!derived || (await mismatchIn(suite, submission, graded)) === undefined) return { submission, graded };
-  // A derived limit differs from machine to machine, so Kattis lets a submission have the margin too. A partial
-  // submission has it in both directions.
-  const timedOut = [...graded.tests.values()].some(({ verdict }) => verdict === "TLE");
-  if (!timedOut && !expectations.some(({ score }) => score === "partial")) return { submission, graded };
-  const again = timedOut ? await run(margin, () => {}) : underLimits(graded, suite.tests, scaled(1 / margin));
+  const graded = await run(limitsOf, onTest);
+  const { times, memoryMb } = leewayFor(judging, submission, graded, derived ? margin : 1);
+  if ((times === 1 && !memoryMb) || !(await mismatchIn(suite, submission, graded)))
+    return { submission, graded };
+  const again =
+    times < 1 ? underLimits(graded, suite.tests, scaled(times)) : await run(scaled(times, memoryMb));
   if (again.error || (await mismatchIn(suite, submission, again))) return { submission, graded };
-  const limitMs = Math.round(timedOut ? limits.timeMs * margin : limits.timeMs / margin);
+  const words = (timeMs: number, megabytes: number): string =>
+    [times !== 1 && `${Math.round(timeMs)} ms`, memoryMb && `${megabytes} MB`].filter(Boolean).join(" and ");
   options.onWarning?.(
-    `${submission.name} gets its filed result under a time limit of ${limitMs} ms, but not under the derived ${limits.timeMs} ms`,
+    `${submission.name} gets its filed result under a limit of ${words(times * limits.timeMs, memoryMb ?? 0)}, ` +
+      `but not under ${words(limits.timeMs, limits.memoryMb)}, which the package does not state`,
   );
   return { submission, graded: again };
+}
+
+/**
+ * The limits under which a run that missed its result may yet get it, since those that a package does not state differ
+ * from judge to judge. Kattis lets a submission have the margin, and a partial one in both directions.
+ */
+function leewayFor(
+  { suite, options }: Judging,
+  { expectations }: KnownSubmission,
+  graded: Grade,
+  margin: number,
+): { times: number; memoryMb?: number } {
+  const results = [...graded.tests.values()];
+  const timedOut = results.some(({ verdict }) => verdict === "TLE");
+  const isPartial = expectations.some(({ score }) => score === "partial");
+  const times = timedOut ? margin : isPartial ? 1 / margin : 1;
+  const low =
+    options.memoryLimitMb === undefined && mustGet(expectations, "RE") ? suite.lowMemoryMb : undefined;
+  const mayExceed = low && (times > 1 || results.some(({ memoryKb }) => (memoryKb ?? 0) > 1024 * low));
+  return { times, memoryMb: mayExceed ? low : undefined };
 }
 
 async function mismatchIn(

@@ -127,6 +127,8 @@ export interface Package {
   readonly grader?: Command;
   /** Where `limits` has no time. */
   readonly timeRule?: TimeRule;
+  /** Where the package leaves the memory limit to its judge: the least that one gives. */
+  readonly lowMemoryMb?: number;
   readonly submissions?: readonly PackageSubmission[];
   /** Folders whose files join every submission, by the name of a language or `default`. */
   readonly includes?: Readonly<Record<string, string>>;

@@ -202,7 +202,7 @@ test("a derived limit has a margin downwards for a partial submission, and a flo
   const { limits, matrix, stderr } = await json("audit", "--problem", "p");
   expect(limits).toMatchObject({ timeMs: 1000, memoryMb: 2048 });
   expect(matrix.map(({ mismatch }) => mismatch)).toEqual([null, "it gets the full score", null]);
-  expect(stderr).toContain("b.c gets its filed result under a time limit of 500 ms");
+  expect(stderr).toContain("b.c gets its filed result under a limit of 500 ms");
 });
 
 test("a derived limit fits every run that may not time out, unless it is opted out", async () => {

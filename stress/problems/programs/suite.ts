@@ -56,6 +56,7 @@ export async function packageSuite(
       keptMs: keptTimeLimit(own),
       keep: (timeMs) => keepTimeLimit(own, timeMs),
     },
+    lowMemoryMb: own.lowMemoryMb,
     submissions: submissionsOf(own).map((submission) => ({ ...submission, root: own.root })),
     trusted: false,
     inspect: () => inspect(problem, tests, options),

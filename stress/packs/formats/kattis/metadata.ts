@@ -26,12 +26,13 @@ export interface Metadata {
   readonly traits: ReadonlySet<string>;
   readonly limits: Package["limits"];
   readonly timeRule: TimeRule | undefined;
+  readonly lowMemoryMb: number | undefined;
   /** Replaces each `{{constant}}`. */
   readonly substitute: (text: string) => string;
 }
 
-/** Every version of the format calls this typical. `verifyproblem` allows only half. */
-const USUAL_MEMORY_MB = 2048;
+/** What every version of the format calls typical, and what `verifyproblem` allows. */
+const MEMORY_MB = { usual: 2048, low: 1024 };
 
 const TRAITS = "pass-fail scoring interactive multi-pass submit-answer default custom score".split(" ");
 
@@ -134,6 +135,7 @@ export async function readMetadata(source: Source): Promise<Metadata> {
       `${INI} names the ${special} ${ini[special]}, which only that DOMjudge has; add its source as an output validator`,
     );
   const seconds = statedSeconds(source, limits, ini, config);
+  const memoryMb = numberAt(limits, "memory", config);
   const outputMb = numberAt(limits, "output", config);
   const names = valueAt(settings, "name") ?? ini.name;
   const name = isSettings(names) ? (names.en ?? Object.values(names)[0]) : names;
@@ -145,10 +147,11 @@ export async function readMetadata(source: Source): Promise<Metadata> {
     traits,
     limits: {
       timeMs: seconds && 1000 * seconds,
-      memoryMb: numberAt(limits, "memory", config) ?? USUAL_MEMORY_MB,
+      memoryMb: memoryMb ?? MEMORY_MB.usual,
       ...(outputMb && { outputMb }),
     },
     timeRule: seconds ? undefined : timeRuleOf(limits, legacy, config),
+    lowMemoryMb: memoryMb === undefined ? MEMORY_MB.low : undefined,
     substitute: substitution(settingsAt(settings, "constants", config)),
   };
 }

@@ -192,6 +192,7 @@ export async function readKattis(source: Source): Promise<Listing | undefined> {
     name: metadata.name,
     limits: metadata.limits,
     timeRule: metadata.timeRule,
+    lowMemoryMb: metadata.lowMemoryMb,
     statement: findStatement(source, /^(problem_)?statement\/problem(\.[\w-]+)?\.(tex|md|pdf)$/),
     solution:
       plan.solution && !obstacleTo(tree, plan.solution)
