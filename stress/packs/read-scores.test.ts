@@ -73,6 +73,14 @@ test.each([
   expect(text(await readStored(own, own.tests[0].input))).toBe(input);
 });
 
+test("Hydro's strict comparison forgives only the ends of lines", async () => {
+  const { checker } = await open({ ...THREE, "config.yaml": "checker_type: strict" });
+  const outputs = ["1\n2\n", "1\r\n2", "1 \n2\n", "1\n2\n\n"];
+  expect(
+    outputs.map((output) => compare(Buffer.from(output), Buffer.from("1\r\n2"), checker).status),
+  ).toEqual(["ok", "ok", "wrong-answer", "wrong-answer"]);
+});
+
 const RSTRIPPED = "test_cases: [{ in: a1.in }]\nchecker: ";
 
 test.each([

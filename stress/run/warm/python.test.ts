@@ -2,6 +2,7 @@ import { describe, expect, test } from "vitest";
 import { requireTools } from "../../toolchain.testkit.ts";
 import {
   built,
+  eventually,
   marker,
   NOTHING,
   ROOMY,
@@ -100,9 +101,7 @@ test("a run near a limit is repeated in the ordinary way", async (context) => {
   const { run } = await pythonFor(context, "sandbox");
   const burn = "import time\nwhile time.process_time() < 0.25: pass\nos._exit(0)";
   // A stall of the machine can take it past the limit, where it is no close call.
-  await expect
-    .poll(async () => (await run(burn, { limits: { timeMs: 290 } })).warm, { timeout: 20_000 })
-    .toBe(false);
+  await eventually(async () => (await run(burn, { limits: { timeMs: 290 } })).warm).toBe(false);
   expect((await run("def f(): f()\nf()")).warm).toBe(false);
   const { memoryKb } = await run("pass");
   expect((await run("pass", { limits: { memoryMb: memoryKb / 1024 + 2 } })).warm).toBe(false);

@@ -145,10 +145,11 @@ function listCases(
   source: Source,
   settings: Settings,
   entries: readonly Settings[],
+  checker: Checker | undefined,
   config: string,
 ): Listing {
-  // A case to which a checker program gives some points has passed.
-  const earnsParts = "interactive" in settings || "path" in checkerOf(source, settings, config);
+  // A case to which a checker program gives some points has passed. With no checker, an interactor gives them.
+  const earnsParts = checker === undefined || "path" in checker;
   const groups: ListedGroup[] = [];
   const batchIds: number[] = [];
   const trailing: ListedTest[] = [];
@@ -241,5 +242,5 @@ export async function readDmoj(source: Source, config: string): Promise<Listing>
     };
   }
   const pretests = listAt(settings, "pretest_test_cases", config).map((entry) => ({ ...entry, points: "0" }));
-  return { ...programs, ...listCases(source, settings, [...pretests, ...cases], config) };
+  return { ...programs, ...listCases(source, settings, [...pretests, ...cases], programs.checker, config) };
 }
